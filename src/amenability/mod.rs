@@ -1,0 +1,1 @@
+//! Følner sets, Reiter functions and κ.

@@ -1,0 +1,1 @@
+//! Matchings and minimum cuts on plain graphs.

@@ -1,0 +1,20 @@
+//! Words, presentations, the two group traits, the named groups and Cayley graphs.
+
+pub mod acceptor;
+pub mod alphabet;
+pub mod cayley;
+pub mod computable;
+pub mod element;
+pub mod enumerable;
+pub mod integer;
+pub mod structure;
+pub mod word;
+
+pub use acceptor::Acceptor;
+pub use alphabet::{Alphabet, Generator, Letter};
+pub use computable::{ComputableGroup, Order};
+pub use element::{Element, ElementSet};
+pub use enumerable::{EnumerableGroup, Presentation, RelatorFamily, RelatorSource};
+pub use integer::Integer;
+pub use structure::Structure;
+pub use word::Word;

@@ -1,0 +1,28 @@
+//! The fixed size limits. Each is checked before the work that would pass it begins.
+
+/// Powers of generators in one word; `a^1000` is one.
+pub const WORD_SYLLABLES: usize = 10_000_000;
+
+/// Letters in a word that has to be written out letter by letter.
+pub const WORD_LETTERS: usize = 10_000_000;
+
+/// Members of one set or list.
+pub const SET_SIZE: usize = 30_000_000;
+
+/// Bits in one integer.
+pub const INTEGER_BITS: u64 = 1 << 20;
+
+/// Generators of a finitely generated group.
+pub const GENERATORS: usize = 10_000;
+
+/// Bytes in a file that is read.
+pub const FILE_BYTES: u64 = 256 << 20;
+
+/// Brackets, and other constructs, nested in one statement.
+pub const NESTING: usize = 200;
+
+/// Calls of the user's functions that are open at once.
+pub const RECURSION: usize = 5_000;
+
+/// Files that `load` has open at once.
+pub const LOAD_DEPTH: usize = 32;

@@ -1,0 +1,1 @@
+//! Witnesses, the harem construction and paradoxical decompositions.

@@ -1,0 +1,5 @@
+//! Deciding when two words are equal, and listing equalities where that cannot be done.
+
+mod group;
+
+pub use group::Group;
