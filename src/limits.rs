@@ -26,3 +26,6 @@ pub const RECURSION: usize = 5_000;
 
 /// Files that `load` has open at once.
 pub const LOAD_DEPTH: usize = 32;
+
+/// Bytes in the normal form of one element.
+pub const ELEMENT_BYTES: usize = 16 << 20;

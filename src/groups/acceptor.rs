@@ -1,6 +1,15 @@
 //! Automata that accept one word for each element of a group.
 
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
 use super::Letter;
+use crate::budget::Budget;
+use crate::error::Result;
+
+/// Entries in the largest table that `Acceptor::explore` builds.
+const EXPLORED_ENTRIES: usize = 1 << 22;
 
 /// A deterministic automaton over a group's letters. Every state accepts, so the language is
 /// closed under prefixes. State 0 is the start, and every state can be reached from it.
@@ -27,8 +36,44 @@ impl Acceptor {
         }
     }
 
+    /// The automaton of the states that `step` reaches from `start`, unless they are too many.
+    /// `step` charges for itself if it is slow.
+    pub fn explore<S: Clone + Eq + Hash>(
+        rank: usize,
+        geodesic: bool,
+        start: S,
+        mut step: impl FnMut(&S, Letter) -> Result<Option<S>>,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        let letters = 2 * rank;
+        let mut numbers = FxHashMap::from_iter([(start.clone(), 0)]);
+        let mut pending = std::collections::VecDeque::from([start]);
+        let mut transitions = Vec::new();
+        while let Some(state) = pending.pop_front() {
+            if numbers.len() * letters > EXPLORED_ENTRIES {
+                return Ok(None);
+            }
+            budget.spend(3 * letters as u64)?;
+            for letter in (0..letters as u32).map(Letter) {
+                let fresh = numbers.len() as u32;
+                transitions.push(step(&state, letter)?.map_or(Self::REJECT, |target| {
+                    *numbers.entry(target).or_insert_with_key(|target| {
+                        pending.push_back(target.clone());
+                        fresh
+                    })
+                }));
+            }
+        }
+        Ok(Some(Self::new(letters, transitions, geodesic)))
+    }
+
     pub fn states(&self) -> usize {
         self.states
+    }
+
+    /// Twice the group's rank.
+    pub fn letters(&self) -> usize {
+        self.letters
     }
 
     pub fn is_geodesic(&self) -> bool {

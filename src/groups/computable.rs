@@ -17,6 +17,17 @@ pub enum Order {
     Unknown,
 }
 
+impl Order {
+    /// The order of an element in a group without torsion.
+    pub fn torsion_free(is_identity: bool) -> Self {
+        if is_identity {
+            Self::Finite(1u8.into())
+        } else {
+            Self::Infinite
+        }
+    }
+}
+
 /// A group with a solved word problem: each element has exactly one encoding as bytes.
 ///
 /// Every operation charges its own cost to the budget, and refuses a result that is too large.

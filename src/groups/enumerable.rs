@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Alphabet, Word};
+use super::{Alphabet, Integer, Word};
 use crate::budget::Budget;
 use crate::error::Result;
 
@@ -44,6 +44,19 @@ pub trait RelatorFamily: Send + Sync {
 pub struct RelatorPattern {
     pub first: i64,
     pub syllables: Vec<PatternSyllable>,
+}
+
+impl RelatorPattern {
+    /// The member with n = `first` + `place`.
+    pub fn member(&self, place: u32) -> Word {
+        let n = &Integer::from(self.first) + &i64::from(place).into();
+        let mut word = Word::identity();
+        for part in &self.syllables {
+            let exponent = &Integer::from(part.constant) + &(&Integer::from(part.slope) * &n);
+            word.push(part.generator, exponent);
+        }
+        word
+    }
 }
 
 /// `generator^(constant + slope·n)`

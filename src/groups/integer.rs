@@ -5,7 +5,11 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use num_bigint::BigInt;
+use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive};
+
+use crate::error::{Error, Result};
+use crate::limits::INTEGER_BITS;
 
 /// An exact integer, with no allocation while it fits in an `i64`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -63,6 +67,82 @@ impl Integer {
             self.clone()
         }
     }
+
+    /// The number of bits in the absolute value.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Small(value) => u64::from(64 - value.unsigned_abs().leading_zeros()),
+            Repr::Big(value) => value.bits(),
+        }
+    }
+
+    pub fn is_odd(&self) -> bool {
+        match &self.0 {
+            Repr::Small(value) => value & 1 == 1,
+            Repr::Big(value) => value.is_odd(),
+        }
+    }
+
+    /// Gives `(q, r)` with `self = q·divisor + r` and −|divisor|/2 < r ≤ |divisor|/2.
+    /// The divisor must not be zero.
+    #[inline]
+    pub fn divide_nearest(&self, divisor: &Self) -> (Self, Self) {
+        if let (Repr::Small(value), Repr::Small(divisor)) = (&self.0, &divisor.0)
+            && *value != i64::MIN
+            && *divisor != i64::MIN
+        {
+            let (quotient, rest) = (value.div_euclid(*divisor), value.rem_euclid(*divisor));
+            return if rest > divisor.abs() / 2 {
+                let quotient = quotient + divisor.signum();
+                (quotient.into(), (rest - divisor.abs()).into())
+            } else {
+                (quotient.into(), rest.into())
+            };
+        }
+        let modulus = divisor.to_big().abs();
+        let (mut quotient, mut rest) = self.to_big().div_mod_floor(&modulus);
+        if rest > &modulus >> 1 {
+            quotient += 1;
+            rest -= modulus;
+        }
+        if divisor.is_negative() {
+            quotient = -quotient;
+        }
+        (quotient.into(), rest.into())
+    }
+
+    /// The power with exponent |`exponent`|, unless it is too large.
+    pub fn power(&self, exponent: &Self) -> Result<Self> {
+        if exponent.is_zero() || (self.bits() == 1 && !exponent.is_odd()) {
+            return Ok(Self::ONE);
+        } else if self.bits() <= 1 {
+            return Ok(self.clone());
+        }
+        let count = exponent.magnitude().unwrap_or(usize::MAX) as u64;
+        check_bits(count.saturating_mul(self.bits() - 1))?;
+        let small = self.to_i64().and_then(|x| x.checked_pow(count as u32));
+        Ok(small.map_or_else(|| self.to_big().pow(count as u32).into(), Self::from))
+    }
+
+    /// The work of multiplying or dividing this by `other`.
+    #[inline]
+    pub fn product_work(&self, other: &Self) -> u64 {
+        match (&self.0, &other.0) {
+            (Repr::Small(_), Repr::Small(_)) => 1,
+            _ => 15 + (self.bits() / 64 + 4) * (other.bits() / 64 + 4) / 16,
+        }
+    }
+}
+
+/// Refuses an integer of so many bits if that passes the limit.
+pub fn check_bits(bits: u64) -> Result<()> {
+    if bits > INTEGER_BITS {
+        return Err(Error::too_large(format!(
+            "this needs an integer that is too large: the limit is {INTEGER_BITS} bits"
+        )));
+    }
+    Ok(())
 }
 
 impl From<i64> for Integer {

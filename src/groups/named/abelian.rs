@@ -1,0 +1,341 @@
+//! Abelian groups. An element is the list of its non-zero components in the cyclic factors of the
+//! Smith normal form, each as the factor's position and then the value.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_integer::Integer as _;
+
+use super::relators::{Sequence, nth_pair};
+use super::{commutator, standard_alphabet, word_of};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::encoding::{Reader, check_length, push_integer, push_natural};
+use crate::groups::lattice::{CyclicFactor, Lattice, add_multiple};
+use crate::groups::{
+    Acceptor, Alphabet, ComputableGroup, Element, Generator, Integer, Letter, Order, Presentation,
+    Structure, Word,
+};
+
+/// Above this rank a presentation gives its commutators as a family, since a list would be huge.
+const LISTED_RANK: usize = 300;
+
+/// The free abelian group of this rank, where `None` is infinite.
+pub fn free_abelian(rank: Option<usize>) -> Result<Arc<dyn ComputableGroup>> {
+    Ok(Arc::new(Abelian {
+        alphabet: standard_alphabet(rank)?,
+        rank,
+        torsion: Vec::new(),
+        given: None,
+    }))
+}
+
+/// The abelian group on `alphabet` with these further relators.
+pub fn abelian(
+    alphabet: Alphabet,
+    relators: &[Word],
+    budget: &Budget,
+) -> Result<Arc<dyn ComputableGroup>> {
+    let dimension = alphabet.names().len();
+    let mut lattice = Lattice::zero(dimension);
+    let mut kept = Vec::new();
+    for relator in relators {
+        budget.spend((5 + dimension / 4 + relator.syllables().len()) as u64)?;
+        let mut sums = vec![Integer::ZERO; dimension];
+        for part in relator.syllables() {
+            let sum = &mut sums[part.generator.index()];
+            *sum = &*sum + &part.exponent;
+        }
+        if !sums.iter().all(Integer::is_zero) {
+            kept.push(relator.clone());
+            lattice.insert(sums, budget)?;
+        }
+    }
+    let mut group = Abelian {
+        alphabet,
+        rank: Some(dimension),
+        torsion: Vec::new(),
+        given: None,
+    };
+    if !kept.is_empty() {
+        let factors = lattice.cyclic_factors(budget)?;
+        let orders = factors.iter().map(|factor| factor.order.clone());
+        group.torsion = orders.filter(|order| !order.is_zero()).collect();
+        group.rank = Some(factors.len() - group.torsion.len());
+        group.given = Some(GivenGenerators {
+            relators: kept,
+            lattice,
+            factors,
+        });
+    }
+    Ok(Arc::new(group))
+}
+
+/// The largest abelian quotient of a finitely presented group, on the same generators.
+pub fn abelianisation(
+    presentation: &Presentation,
+    budget: &Budget,
+) -> Result<Arc<dyn ComputableGroup>> {
+    if presentation.alphabet.rank().is_none() {
+        return Err(Error::invalid(
+            "the abelianisation needs finitely many generators",
+        ));
+    }
+    let mut relators = presentation.relators.clone();
+    for family in &presentation.families {
+        let pattern = family.pattern().ok_or_else(|| {
+            Error::invalid(format!(
+                "the abelianisation needs all the exponent sums of `{}`, and they follow no \
+                 known formula",
+                family.describe()
+            ))
+        })?;
+        // Exponent sums are linear in n, so two neighbouring members give them all.
+        relators.extend([pattern.member(0), pattern.member(1)]);
+    }
+    abelian(presentation.alphabet.clone(), &relators, budget)
+}
+
+struct Abelian {
+    alphabet: Alphabet,
+    rank: Option<usize>,
+    torsion: Vec<Integer>,
+    given: Option<GivenGenerators>,
+}
+
+/// Generators other than those of the cyclic factors.
+struct GivenGenerators {
+    relators: Vec<Word>,
+    lattice: Lattice,
+    factors: Vec<CyclicFactor>,
+}
+
+fn components(element: &[u8]) -> impl Iterator<Item = (usize, Integer)> {
+    let mut rest = Reader(element);
+    std::iter::from_fn(move || {
+        (!rest.is_empty()).then(|| (rest.natural() as usize, rest.integer()))
+    })
+}
+
+fn magnitude(value: &Integer) -> BigUint {
+    value.to_big().into_parts().1
+}
+
+impl Abelian {
+    #[inline]
+    fn factor_order(&self, position: usize) -> Option<&Integer> {
+        self.torsion.get(position.checked_sub(self.rank?)?)
+    }
+
+    #[inline]
+    fn push_component(
+        &self,
+        out: &mut Vec<u8>,
+        (position, mut value): (usize, Integer),
+        budget: &Budget,
+    ) -> Result<()> {
+        budget.spend(1 + value.bits() / 32)?;
+        if let Some(order) = self.factor_order(position) {
+            budget.spend(value.product_work(order))?;
+            value = value.divide_nearest(order).1;
+        }
+        if !value.is_zero() {
+            push_natural(out, position as u64);
+            push_integer(out, &value)?;
+        }
+        check_length(out.len())
+    }
+
+    fn encode(
+        &self,
+        components: impl IntoIterator<Item = (usize, Integer)>,
+        budget: &Budget,
+    ) -> Result<Element> {
+        let mut out = Vec::new();
+        for component in components {
+            self.push_component(&mut out, component, budget)?;
+        }
+        Ok(out.into())
+    }
+}
+
+impl ComputableGroup for Abelian {
+    fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    fn identity(&self) -> Element {
+        Element::default()
+    }
+
+    fn generator(&self, generator: Generator, budget: &Budget) -> Result<Element> {
+        let Some(given) = &self.given else {
+            return self.encode([(generator.index(), Integer::ONE)], budget);
+        };
+        let factors = given.factors.iter();
+        let values = factors.map(|factor| factor.coordinate[generator.index()].clone());
+        self.encode(values.enumerate(), budget)
+    }
+
+    fn multiply_into(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        out: &mut Vec<u8>,
+        budget: &Budget,
+    ) -> Result<()> {
+        budget.spend(2 + right.len() as u64 / 8)?;
+        out.clear();
+        let mut right = Reader(right);
+        for (position, mut value) in components(left) {
+            let mut rest = right;
+            while !rest.is_empty() && ({ rest }.natural() as usize) < position {
+                rest.natural();
+                rest.integer();
+            }
+            out.extend_from_slice(right.take(right.0.len() - rest.0.len()));
+            if !rest.is_empty() && rest.natural() as usize == position {
+                value = &value + &rest.integer();
+                right = rest;
+            }
+            self.push_component(out, (position, value), budget)?;
+        }
+        out.extend_from_slice(right.0);
+        Ok(())
+    }
+
+    fn invert(&self, element: &[u8], budget: &Budget) -> Result<Element> {
+        self.power(element, &Integer::from(-1), budget)
+    }
+
+    fn power(&self, element: &[u8], exponent: &Integer, budget: &Budget) -> Result<Element> {
+        let scaled = components(element).map(|(position, value)| (position, &value * exponent));
+        self.encode(scaled, budget)
+    }
+
+    fn spell(&self, element: &[u8], budget: &Budget) -> Result<Word> {
+        budget.spend(5 + element.len() as u64)?;
+        let Some(given) = &self.given else {
+            let powers = components(element).map(|(position, value)| (position as u32, value));
+            return Ok(word_of(powers));
+        };
+        let mut exponents = vec![Integer::ZERO; self.alphabet.names().len()];
+        for (position, value) in components(element) {
+            let generator = &given.factors[position].generator;
+            add_multiple(&mut exponents, &value, generator, budget)?;
+        }
+        given.lattice.reduce(&mut exponents, budget)?;
+        Ok(word_of((0..).zip(exponents)))
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::Abelian {
+            rank: self.rank,
+            torsion: self.torsion.iter().map(magnitude).collect(),
+        }
+    }
+
+    fn method(&self) -> String {
+        "abelian".into()
+    }
+
+    fn justification(&self) -> String {
+        "The generators commute, and the Smith normal form of the relations splits the group \
+         into cyclic factors."
+            .into()
+    }
+
+    fn presentation(&self) -> Option<Presentation> {
+        let mut presentation = Presentation::new(self.alphabet.clone(), Vec::new());
+        let commutators = |place| {
+            let (first, second) = nth_pair(place);
+            commutator(first, second)
+        };
+        let pairs = |rank: usize| (rank * rank.saturating_sub(1) / 2) as u64;
+        match self.alphabet.rank() {
+            Some(rank @ ..=LISTED_RANK) => {
+                presentation.relators = (0..pairs(rank)).map(commutators).collect();
+            }
+            rank => presentation.families.push(Arc::new(Sequence {
+                description: match rank {
+                    Some(_) => "[x, y] for all generators x, y".into(),
+                    None => "[x[i], x[j]] for i in 0.., j in 0.. if i < j".into(),
+                },
+                pattern: None,
+                member: Arc::new(move |place, _| {
+                    Ok(commutators(rank.map_or(place, |rank| place % pairs(rank))))
+                }),
+            })),
+        }
+        presentation.relators.extend(match &self.given {
+            Some(given) => given.relators.clone(),
+            None => (self.rank.unwrap_or_default() as u32..)
+                .zip(&self.torsion)
+                .map(|(position, order)| word_of([(position, order.clone())]))
+                .collect(),
+        });
+        Some(presentation)
+    }
+
+    fn order(&self, _: &Budget) -> Result<Order> {
+        Ok(match self.rank {
+            Some(0) => Order::Finite(self.torsion.iter().map(magnitude).product()),
+            _ => Order::Infinite,
+        })
+    }
+
+    fn element_order(&self, element: &[u8], budget: &Budget) -> Result<Order> {
+        let mut order = BigUint::from(1u8);
+        for (position, value) in components(element) {
+            let Some(whole) = self.factor_order(position) else {
+                return Ok(Order::Infinite);
+            };
+            budget.spend(20 * whole.product_work(whole))?;
+            let whole = magnitude(whole);
+            order = order.lcm(&(&whole / whole.gcd(&magnitude(&value))));
+        }
+        Ok(Order::Finite(order))
+    }
+
+    fn acceptor(&self, budget: &Budget) -> Result<Option<Arc<Acceptor>>> {
+        let (Some(rank), Some(free_rank)) = (self.alphabet.rank(), self.rank) else {
+            return Ok(None);
+        };
+        let (periods, geodesic) = match &self.given {
+            Some(given) => (given.lattice.periods(), given.lattice.is_diagonal()),
+            None => (
+                [vec![Integer::ZERO; free_rank], self.torsion.clone()].concat(),
+                true,
+            ),
+        };
+        let periods = periods
+            .iter()
+            .map(|x| x.magnitude().filter(|&x| x < 1 << 16));
+        let Some(periods) = periods.collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        // A state is the last letter, and how often it has come if its generator has a period.
+        let step = |state: &Option<(Letter, usize)>, letter: Letter| {
+            let run = match *state {
+                Some((last, run)) if last == letter => run + 1,
+                Some((last, _)) if last.generator() >= letter.generator() => return Ok(None),
+                _ => 1,
+            };
+            Ok(match periods[letter.generator().index()] {
+                0 => Some(Some((letter, 0))),
+                period => (2 * run + usize::from(letter.is_inverted()) <= period)
+                    .then_some(Some((letter, run))),
+            })
+        };
+        Ok(Acceptor::explore(rank, geodesic, None, step, budget)?.map(Arc::new))
+    }
+
+    fn standard_form(&self) -> Option<Arc<dyn ComputableGroup>> {
+        Some(Arc::new(Self {
+            alphabet: Alphabet::standard(self.given.as_ref()?.factors.len()),
+            rank: self.rank,
+            torsion: self.torsion.clone(),
+            given: None,
+        }))
+    }
+}

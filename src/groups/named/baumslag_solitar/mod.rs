@@ -1,0 +1,132 @@
+//! The Baumslag–Solitar groups ⟨a, t | t aᵐ t⁻¹ = aⁿ⟩.
+
+mod britton;
+mod solvable;
+
+use std::sync::Arc;
+
+use super::word_of;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::{
+    Alphabet, ComputableGroup, Element, Generator, Order, Presentation, Structure, Word,
+};
+use britton::Britton;
+use solvable::Solvable;
+
+const BASE: u32 = 0;
+const STABLE: u32 = 1;
+
+/// The group on `a` and `t` with t aᵐ t⁻¹ = aⁿ.
+pub fn baumslag_solitar(m: i64, n: i64) -> Result<Arc<dyn ComputableGroup>> {
+    if m == 0 || n == 0 {
+        return Err(Error::invalid(
+            "the exponents of a Baumslag–Solitar group must not be 0",
+        ));
+    } else if m == i64::MIN || n == i64::MIN {
+        return Err(Error::too_large(
+            "the exponents of a Baumslag–Solitar group must be below 2^63 in size",
+        ));
+    }
+    let alphabet = Alphabet::new(["a", "t"]);
+    Ok(if m.abs() == 1 || n.abs() == 1 {
+        let form = Solvable::new(m, n);
+        Arc::new(BaumslagSolitar {
+            alphabet,
+            m,
+            n,
+            form,
+        })
+    } else {
+        let form = Britton::new(m, n);
+        Arc::new(BaumslagSolitar {
+            alphabet,
+            m,
+            n,
+            form,
+        })
+    })
+}
+
+/// One way to encode the elements.
+trait NormalForm: Send + Sync + 'static {
+    const NAME: &str;
+    const IDENTITY: &[u8];
+
+    fn generator(&self, generator: Generator) -> Result<Element>;
+
+    fn multiply(&self, left: &[u8], right: &[u8], out: &mut Vec<u8>, budget: &Budget)
+    -> Result<()>;
+
+    fn invert(&self, element: &[u8], budget: &Budget) -> Result<Element>;
+
+    fn spell(&self, element: &[u8], budget: &Budget) -> Result<Word>;
+}
+
+struct BaumslagSolitar<F> {
+    alphabet: Alphabet,
+    m: i64,
+    n: i64,
+    form: F,
+}
+
+impl<F: NormalForm> ComputableGroup for BaumslagSolitar<F> {
+    fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    fn identity(&self) -> Element {
+        F::IDENTITY.into()
+    }
+
+    fn generator(&self, generator: Generator, _: &Budget) -> Result<Element> {
+        self.form.generator(generator)
+    }
+
+    fn multiply_into(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        out: &mut Vec<u8>,
+        budget: &Budget,
+    ) -> Result<()> {
+        out.clear();
+        self.form.multiply(left, right, out, budget)
+    }
+
+    fn invert(&self, element: &[u8], budget: &Budget) -> Result<Element> {
+        self.form.invert(element, budget)
+    }
+
+    fn spell(&self, element: &[u8], budget: &Budget) -> Result<Word> {
+        self.form.spell(element, budget)
+    }
+
+    fn structure(&self) -> Structure {
+        let (m, n) = (self.m, self.n);
+        Structure::BaumslagSolitar { m, n }
+    }
+
+    fn method(&self) -> String {
+        F::NAME.into()
+    }
+
+    fn justification(&self) -> String {
+        "A Baumslag–Solitar group is an HNN extension of Z, so Britton's lemma gives each element \
+         exactly one normal form."
+            .into()
+    }
+
+    fn presentation(&self) -> Option<Presentation> {
+        let relator = word_of([(STABLE, 1), (BASE, self.m), (STABLE, -1), (BASE, -self.n)]);
+        Some(Presentation::new(self.alphabet.clone(), vec![relator]))
+    }
+
+    fn order(&self, _: &Budget) -> Result<Order> {
+        Ok(Order::Infinite)
+    }
+
+    fn element_order(&self, element: &[u8], _: &Budget) -> Result<Order> {
+        Ok(Order::torsion_free(element == F::IDENTITY))
+    }
+}

@@ -1,0 +1,220 @@
+//! Lamplighter groups. The element ∏ tⁱ aᵏ t⁻ⁱ · tˢ is its shift s and then, for each lit lamp from
+//! left to right, the step from the last one (or from 0) and its value k.
+
+use std::sync::Arc;
+
+use num_integer::Integer as _;
+
+use super::relators::Sequence;
+use super::word_of;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::encoding::{Reader, check_length, from_integers, push_integer};
+use crate::groups::enumerable::{PatternSyllable, RelatorPattern};
+use crate::groups::word::check_syllables;
+use crate::groups::{
+    Alphabet, ComputableGroup, Element, Generator, Integer, Order, Presentation, Structure, Word,
+};
+
+const LAMP: u32 = 0;
+const SHIFT: u32 = 1;
+
+/// (Z/m) ≀ Z on the lamp `a` and the shift `t`, where m = 0 gives Z ≀ Z.
+pub fn lamplighter(lamp_order: u64) -> Result<Arc<dyn ComputableGroup>> {
+    let lamp_order = i64::try_from(lamp_order)
+        .map_err(|_| Error::too_large("the order of a lamp must be below 2^63"))?;
+    Ok(Arc::new(Lamplighter {
+        alphabet: Alphabet::new(["a", "t"]),
+        lamp_order,
+    }))
+}
+
+struct Lamplighter {
+    alphabet: Alphabet,
+    lamp_order: i64,
+}
+
+/// The lit lamps of an element, as positions with values.
+struct Lamps<'a> {
+    rest: Reader<'a>,
+    position: Integer,
+}
+
+impl Iterator for Lamps<'_> {
+    type Item = (Integer, Integer);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        self.position = &self.position + &self.rest.integer();
+        Some((self.position.clone(), self.rest.integer()))
+    }
+}
+
+#[inline]
+fn decode(element: &[u8]) -> (Integer, Lamps<'_>) {
+    let mut rest = Reader(element);
+    let position = Integer::ZERO;
+    (rest.integer(), Lamps { rest, position })
+}
+
+impl Lamplighter {
+    /// Appends a lamp to the right of the one at `last`, unless it is dark.
+    #[inline]
+    fn push_lamp(
+        &self,
+        out: &mut Vec<u8>,
+        last: &mut Integer,
+        (position, mut value): (Integer, Integer),
+        budget: &Budget,
+    ) -> Result<()> {
+        budget.spend(2 + (position.bits() + value.bits()) / 16)?;
+        if self.lamp_order != 0 && (value != Integer::ONE || self.lamp_order == 1) {
+            value = value.divide_nearest(&self.lamp_order.into()).1;
+        }
+        if !value.is_zero() {
+            push_integer(out, &(&position - last))?;
+            push_integer(out, &value)?;
+            *last = position;
+        }
+        check_length(out.len())
+    }
+}
+
+impl ComputableGroup for Lamplighter {
+    fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    fn identity(&self) -> Element {
+        Element::from(&[0][..])
+    }
+
+    fn generator(&self, generator: Generator, _: &Budget) -> Result<Element> {
+        match generator.0 {
+            SHIFT => from_integers([&Integer::ONE]),
+            _ if self.lamp_order == 1 => Ok(self.identity()),
+            _ => from_integers([&Integer::ZERO, &Integer::ZERO, &Integer::ONE]),
+        }
+    }
+
+    fn multiply_into(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        out: &mut Vec<u8>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let ((shift, left_lamps), (right_shift, mut right_lamps)) = (decode(left), decode(right));
+        budget.spend(3 + right.len() as u64 / 64 + (shift.bits() + right_shift.bits()) / 16)?;
+        out.clear();
+        push_integer(out, &(&shift + &right_shift))?;
+        right_lamps.position = shift;
+        let mut last = Integer::ZERO;
+        let mut waiting = right_lamps.next();
+        for (position, mut value) in left_lamps {
+            while let Some(lamp) = waiting.take_if(|lamp| lamp.0 <= position) {
+                if lamp.0 == position {
+                    value = &value + &lamp.1;
+                } else {
+                    self.push_lamp(out, &mut last, lamp, budget)?;
+                }
+                waiting = right_lamps.next();
+            }
+            self.push_lamp(out, &mut last, (position, value), budget)?;
+        }
+        if let Some(lamp) = waiting {
+            self.push_lamp(out, &mut last, lamp, budget)?;
+            out.extend_from_slice(right_lamps.rest.0);
+        }
+        check_length(out.len())
+    }
+
+    fn invert(&self, element: &[u8], budget: &Budget) -> Result<Element> {
+        let (shift, lamps) = decode(element);
+        let mut out = Vec::with_capacity(element.len());
+        push_integer(&mut out, &-&shift)?;
+        let mut last = Integer::ZERO;
+        for (position, value) in lamps {
+            self.push_lamp(&mut out, &mut last, (&position - &shift, -&value), budget)?;
+        }
+        Ok(out.into())
+    }
+
+    /// A shortest word: one sweep over the lamps, in the direction of the shift.
+    fn spell(&self, element: &[u8], budget: &Budget) -> Result<Word> {
+        budget.spend(10 + 3 * element.len() as u64)?;
+        let (shift, lamps) = decode(element);
+        let mut lamps: Vec<_> = lamps.collect();
+        check_syllables(2 * lamps.len())?;
+        if shift.is_negative() {
+            lamps.reverse();
+        }
+        let mut word = Word::identity();
+        let mut at = Integer::ZERO;
+        for (position, value) in lamps.into_iter().chain([(shift, Integer::ZERO)]) {
+            word.push(Generator(SHIFT), &position - &at);
+            word.push(Generator(LAMP), value);
+            at = position;
+        }
+        Ok(word)
+    }
+
+    fn structure(&self) -> Structure {
+        let lamp_order = self.lamp_order.unsigned_abs();
+        Structure::Lamplighter { lamp_order }
+    }
+
+    fn method(&self) -> String {
+        "lamp configurations".into()
+    }
+
+    fn justification(&self) -> String {
+        "An element of a lamplighter group is exactly a finite set of lit lamps and a position."
+            .into()
+    }
+
+    fn presentation(&self) -> Option<Presentation> {
+        let lamp = |constant| (LAMP, constant, 0);
+        let (out, back) = ((SHIFT, 0, -1), (SHIFT, 0, 1));
+        let syllables = [lamp(-1), out, lamp(-1), back, lamp(1), out, lamp(1), back];
+        let syllables = syllables.map(|(position, constant, slope)| PatternSyllable {
+            generator: Generator(position),
+            constant,
+            slope,
+        });
+        let pattern = RelatorPattern {
+            first: 1,
+            syllables: syllables.to_vec(),
+        };
+        let power = (self.lamp_order != 0).then(|| word_of([(LAMP, self.lamp_order)]));
+        Some(Presentation {
+            alphabet: self.alphabet.clone(),
+            relators: power.into_iter().collect(),
+            families: vec![Arc::new(Sequence {
+                description: "[a, a^(t^n)] for n in 1..".into(),
+                pattern: Some(pattern.clone()),
+                member: Arc::new(move |place, _| Ok(pattern.member(place as u32))),
+            })],
+        })
+    }
+
+    fn order(&self, _: &Budget) -> Result<Order> {
+        Ok(Order::Infinite)
+    }
+
+    fn element_order(&self, element: &[u8], budget: &Budget) -> Result<Order> {
+        let (shift, lamps) = decode(element);
+        if !shift.is_zero() || self.lamp_order == 0 {
+            return Ok(Order::torsion_free(*element == *self.identity()));
+        }
+        budget.spend(element.len() as u64)?;
+        let values = lamps.filter_map(|(_, value)| value.to_i64());
+        let common = values.fold(self.lamp_order, |common, value| common.gcd(&value));
+        Ok(Order::Finite(
+            (self.lamp_order / common).unsigned_abs().into(),
+        ))
+    }
+}

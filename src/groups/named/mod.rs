@@ -1,0 +1,48 @@
+//! The named groups, each with an exact normal form of its own.
+
+mod abelian;
+mod baumslag_solitar;
+mod free;
+mod heisenberg;
+mod lamplighter;
+mod relators;
+
+pub use abelian::{abelian, abelianisation, free_abelian};
+pub use baumslag_solitar::baumslag_solitar;
+pub use free::{free, free_on};
+pub use heisenberg::heisenberg;
+pub use lamplighter::lamplighter;
+
+use super::{Alphabet, Generator, Integer, Word};
+use crate::error::{Error, Result};
+use crate::limits::GENERATORS;
+
+/// Refuses a group with too many generators.
+fn check_rank(rank: usize) -> Result<()> {
+    if rank > GENERATORS {
+        return Err(Error::too_large(format!(
+            "this group has too many generators: the limit is {GENERATORS}"
+        )));
+    }
+    Ok(())
+}
+
+/// `a, b, c, …`, or `x[0], x[1], …` for an infinite rank.
+fn standard_alphabet(rank: Option<usize>) -> Result<Alphabet> {
+    check_rank(rank.unwrap_or_default())?;
+    Ok(rank.map_or_else(|| Alphabet::indexed("x"), Alphabet::standard))
+}
+
+/// The product of powers of generators, given by position.
+fn word_of<E: Into<Integer>>(powers: impl IntoIterator<Item = (u32, E)>) -> Word {
+    let mut word = Word::identity();
+    for (position, exponent) in powers {
+        word.push(Generator(position), exponent);
+    }
+    word
+}
+
+/// The commutator of two generators, given by position.
+fn commutator(first: u32, second: u32) -> Word {
+    word_of([(first, -1), (second, -1), (first, 1), (second, 1)])
+}
