@@ -48,7 +48,7 @@ impl Interrupt {
 }
 
 /// Receives news of a long computation.
-pub(crate) trait Progress: Send + Sync {
+pub trait Progress: Send + Sync {
     /// Called often while work is done. `share` is the part of the limit used, in thousandths.
     fn advance(&self, share: u64);
     /// Says what the computation has reached.
@@ -79,7 +79,12 @@ pub struct Budget {
     memory: usize,
     interrupt: Interrupt,
     progress: Option<Arc<dyn Progress>>,
+    gate: Option<Gate>,
 }
+
+/// Told the work done so far, it waits until that is allowed, and gives the total that now is.
+/// `None` means that the result is no longer wanted.
+pub(crate) type Gate = Arc<dyn Fn(u64) -> Option<u64> + Send + Sync>;
 
 impl Default for Budget {
     /// About ten seconds' worth.
@@ -102,6 +107,7 @@ impl Budget {
             memory: DEFAULT_MEMORY,
             interrupt: Interrupt::default(),
             progress: None,
+            gate: None,
         }
     }
 
@@ -122,6 +128,11 @@ impl Budget {
         self
     }
 
+    pub(crate) fn without_work_limit(self) -> Self {
+        self.limit.set(u64::MAX);
+        self
+    }
+
     pub(crate) fn with_progress(mut self, progress: Option<Arc<dyn Progress>>) -> Self {
         self.progress = progress;
         self
@@ -137,11 +148,7 @@ impl Budget {
     pub(crate) fn spend(&self, work: u64) -> Result<(), Stop> {
         let used = self.used.get().saturating_add(work);
         self.used.set(used);
-        if used > self.next_check.get() {
-            self.check(work)
-        } else {
-            Ok(())
-        }
+        if used > self.next_check.get() { self.check(work) } else { Ok(()) }
     }
 
     #[cold]
@@ -153,6 +160,10 @@ impl Budget {
         if used > self.limit.get() {
             return Err(Stop::Work);
         }
+        if let Some(gate) = &self.gate {
+            self.next_check.set(gate(used).ok_or(Stop::Interrupted)?.min(self.limit.get()));
+            return Ok(());
+        }
         // A cut must fall inside a charge, or no work limit could repeat it.
         if just_spent > 0 {
             if let Some(stop) = self.outside_stop() {
@@ -160,12 +171,10 @@ impl Budget {
                 self.next_check.set(0);
                 return Err(stop);
             }
-            self.next_check
-                .set(used.saturating_add(POLL_INTERVAL).min(self.limit.get()));
+            self.next_check.set(used.saturating_add(POLL_INTERVAL).min(self.limit.get()));
         }
         if used > self.next_memory_check.get() {
-            self.next_memory_check
-                .set(used.saturating_add(MEMORY_INTERVAL));
+            self.next_memory_check.set(used.saturating_add(MEMORY_INTERVAL));
             if let Some(progress) = &self.progress {
                 progress.advance(self.share_used());
             }
@@ -195,11 +204,7 @@ impl Budget {
 
     /// Checks that a structure of `bytes` fits under the memory cap. Call it before growing one.
     pub(crate) fn hold(&self, bytes: usize) -> Result<(), Stop> {
-        if bytes > self.memory {
-            Err(Stop::Memory)
-        } else {
-            Ok(())
-        }
+        if bytes > self.memory { Err(Stop::Memory) } else { Ok(()) }
     }
 
     /// The memory cap in bytes.
@@ -239,9 +244,7 @@ impl Budget {
         let end = start.saturating_add(limit.work);
         let outer_limit = self.limit.get();
         let outer_span = self.span.replace((start, end));
-        let outer_clock = self
-            .clock
-            .replace(limit.time.map(|allowed| (Instant::now(), allowed)));
+        let outer_clock = self.clock.replace(limit.time.map(|allowed| (Instant::now(), allowed)));
         let outer_cut = self.cut.take();
         self.set_limit(end);
         let result = task();
@@ -254,14 +257,14 @@ impl Budget {
         (result, cut.map(|(_, done)| done - start))
     }
 
-    /// A budget of `work` units for another thread, with this one's clock and interrupt flag.
-    /// The caller charges the work to this budget.
-    pub(crate) fn fork(&self, work: u64) -> Self {
-        let fork = Self::new(work)
-            .with_interrupt(self.interrupt.clone())
-            .with_memory(self.memory);
-        fork.clock.set(self.clock.get());
-        fork
+    /// A budget for a computation on a thread of its own, which waits at `gate` for more work.
+    pub(crate) fn gated(gate: Gate, memory: usize) -> Self {
+        Self {
+            gate: Some(gate),
+            memory,
+            next_memory_check: Cell::new(u64::MAX),
+            ..Self::unlimited()
+        }
     }
 
     fn set_limit(&self, limit: u64) {
@@ -288,10 +291,7 @@ mod tests {
         let budget = Budget::new(100);
         assert_eq!(budget.within(10, || Ok(budget.spend(11)?)), Ok(None));
         assert_eq!(budget.within(10, || Ok(budget.spend(10)?)), Ok(Some(())));
-        assert_eq!(
-            budget.within(500, || Ok(budget.spend(90)?)),
-            Err(Stop::Work.into())
-        );
+        assert_eq!(budget.within(500, || Ok(budget.spend(90)?)), Err(Stop::Work.into()));
     }
 
     #[test]
@@ -307,9 +307,7 @@ mod tests {
             })
         });
         interrupt.clear();
-        let again = budget.under(limit(work.unwrap()), || {
-            count_until_stopped(&budget, |_| ())
-        });
+        let again = budget.under(limit(work.unwrap()), || count_until_stopped(&budget, |_| ()));
         assert_eq!(again, (count, None));
     }
 }

@@ -29,6 +29,8 @@ pub enum Error {
     TooLarge(String),
     /// The input makes no sense, for the reason given.
     Invalid(String),
+    /// No method applies, for the reason given, so the answer is not known.
+    Undecided(String),
 }
 
 impl Error {
@@ -63,7 +65,9 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Stopped(stop) => stop.fmt(f),
-            Self::TooLarge(message) | Self::Invalid(message) => f.write_str(message),
+            Self::TooLarge(message) | Self::Invalid(message) | Self::Undecided(message) => {
+                f.write_str(message)
+            }
         }
     }
 }

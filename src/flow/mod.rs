@@ -1,1 +1,5 @@
-//! Matchings and minimum cuts on plain graphs.
+//! Matchings, minimum cuts and partitions, on plain graphs.
+
+mod partition;
+
+pub use partition::Partition;

@@ -53,6 +53,8 @@ impl Letter {
 pub trait GeneratorFamily: Send + Sync {
     /// The names that stand before the brackets.
     fn stems(&self) -> Vec<String>;
+    /// The family as a user would type it.
+    fn describe(&self) -> String;
     /// Makes sure that the generator at `position` has a name, which may take work.
     fn reach(&self, position: u32, budget: &Budget) -> Result<()>;
     /// The name at a position that has been reached or found.
@@ -67,6 +69,10 @@ struct Indexed(String);
 impl GeneratorFamily for Indexed {
     fn stems(&self) -> Vec<String> {
         vec![self.0.clone()]
+    }
+
+    fn describe(&self) -> String {
+        format!("{}[i] for i in 0..", self.0)
     }
 
     fn reach(&self, _: u32, _: &Budget) -> Result<()> {
@@ -104,11 +110,7 @@ impl Alphabet {
     pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Self {
         let names: Arc<[String]> = names.into_iter().map(Into::into).collect();
         let positions = names.iter().cloned().zip((0..).map(Generator)).collect();
-        Self {
-            names,
-            positions: Arc::new(positions),
-            family: None,
-        }
+        Self { names, positions: Arc::new(positions), family: None }
     }
 
     /// `a, b, c, …`, or `x1, x2, …` where the letters would run out.
@@ -141,12 +143,13 @@ impl Alphabet {
         &self.names
     }
 
+    pub fn describe_family(&self) -> Option<String> {
+        self.family.as_ref().map(|family| family.describe())
+    }
+
     /// The stems of the infinite family.
     pub fn stems(&self) -> Vec<String> {
-        self.family
-            .iter()
-            .flat_map(|family| family.stems())
-            .collect()
+        self.family.iter().flat_map(|family| family.stems()).collect()
     }
 
     /// The generator at `position`, if there are that many. An infinite alphabet must be walked

@@ -20,11 +20,7 @@ pub enum Order {
 impl Order {
     /// The order of an element in a group without torsion.
     pub fn torsion_free(is_identity: bool) -> Self {
-        if is_identity {
-            Self::Finite(1u8.into())
-        } else {
-            Self::Infinite
-        }
+        if is_identity { Self::Finite(1u8.into()) } else { Self::Infinite }
     }
 }
 
@@ -91,11 +87,8 @@ pub trait ComputableGroup: Any + Send + Sync {
 
     /// A power, by repeated squaring.
     fn power(&self, element: &[u8], exponent: &Integer, budget: &Budget) -> Result<Element> {
-        let base = if exponent.is_negative() {
-            self.invert(element, budget)?
-        } else {
-            element.into()
-        };
+        let base =
+            if exponent.is_negative() { self.invert(element, budget)? } else { element.into() };
         match exponent.magnitude() {
             Some(0) => return Ok(self.identity()),
             Some(1) => return Ok(base),
@@ -114,23 +107,7 @@ pub trait ComputableGroup: Any + Send + Sync {
 
     /// The element that a word stands for.
     fn evaluate(&self, word: &Word, budget: &Budget) -> Result<Element> {
-        // Multiplying blocks of equal length keeps a long word from costing its length squared.
-        let mut blocks: Vec<(usize, Element)> = Vec::new();
-        for part in word.syllables() {
-            let generator = self.generator(part.generator, budget)?;
-            let mut block = (1, self.power(&generator, &part.exponent, budget)?);
-            while let Some((length, left)) = blocks.pop_if(|(length, _)| *length == block.0) {
-                block = (2 * length, self.multiply(&left, &block.1, budget)?);
-            }
-            blocks.push(block);
-        }
-        let mut product = blocks
-            .pop()
-            .map_or_else(|| self.identity(), |block| block.1);
-        while let Some((_, left)) = blocks.pop() {
-            product = self.multiply(&left, &product, budget)?;
-        }
-        Ok(product)
+        evaluate_in_blocks(self, word, budget)
     }
 
     /// All the generators, in order. Fails if there are infinitely many.
@@ -138,8 +115,28 @@ pub trait ComputableGroup: Any + Send + Sync {
         let rank = self.alphabet().rank().ok_or_else(|| {
             Error::invalid("this group has infinitely many generators, so name a finite set")
         })?;
-        (0..rank as u32)
-            .map(|index| self.generator(Generator(index), budget))
-            .collect()
+        (0..rank as u32).map(|index| self.generator(Generator(index), budget)).collect()
     }
+}
+
+/// Multiplying blocks of equal length keeps a long word from costing its length squared.
+pub fn evaluate_in_blocks<G: ComputableGroup + ?Sized>(
+    group: &G,
+    word: &Word,
+    budget: &Budget,
+) -> Result<Element> {
+    let mut blocks: Vec<(usize, Element)> = Vec::new();
+    for part in word.syllables() {
+        let generator = group.generator(part.generator, budget)?;
+        let mut block = (1, group.power(&generator, &part.exponent, budget)?);
+        while let Some((length, left)) = blocks.pop_if(|(length, _)| *length == block.0) {
+            block = (2 * length, group.multiply(&left, &block.1, budget)?);
+        }
+        blocks.push(block);
+    }
+    let mut product = blocks.pop().map_or_else(|| group.identity(), |block| block.1);
+    while let Some((_, left)) = blocks.pop() {
+        product = group.multiply(&left, &product, budget)?;
+    }
+    Ok(product)
 }

@@ -1,6 +1,6 @@
 //! Elements of a computable group, and finite sets of them.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 use std::ops::Deref;
 
 use hashbrown::HashTable;
@@ -35,24 +35,33 @@ impl From<Vec<u8>> for Element {
 }
 
 /// Distinct elements of one group, numbered in the order of insertion.
+pub type ElementSet = Interner<u8>;
+
+/// Distinct slices, numbered in the order of insertion.
 #[derive(Clone, Debug, Default)]
-pub struct ElementSet {
-    bytes: Vec<u8>,
+pub struct Interner<T> {
+    items: Vec<T>,
     ends: Vec<usize>,
-    index: HashTable<u32>,
+    /// Each number with its hash, so that the table grows without reading the slices.
+    index: HashTable<(u32, u32)>,
 }
 
-fn slice<'a>(bytes: &'a [u8], ends: &[usize], id: u32) -> &'a [u8] {
-    let id = id as usize;
-    let start = if id == 0 { 0 } else { ends[id - 1] };
-    &bytes[start..ends[id]]
+#[inline]
+fn short_hash<T: Hash>(slice: &[T]) -> u32 {
+    (FxBuildHasher.hash_one(slice).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }
 
-impl ElementSet {
+#[inline]
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl<T: Copy + Eq + Hash + Default> Interner<T> {
     pub fn new() -> Self {
         Self::default()
     }
 
+    /// How many there are.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
@@ -61,48 +70,51 @@ impl ElementSet {
         self.ends.is_empty()
     }
 
-    /// The element with this number.
+    /// The member with this number.
     #[inline]
-    pub fn get(&self, id: u32) -> &[u8] {
-        slice(&self.bytes, &self.ends, id)
+    pub fn get(&self, id: u32) -> &[T] {
+        let id = id as usize;
+        &self.items[if id == 0 { 0 } else { self.ends[id - 1] }..self.ends[id]]
     }
 
-    /// The number of `element`, if it is a member.
+    /// The number of `slice`, if it is a member.
     #[inline]
-    pub fn find(&self, element: &[u8]) -> Option<u32> {
-        let hash = FxBuildHasher.hash_one(element);
+    pub fn find(&self, slice: &[T]) -> Option<u32> {
+        self.find_hashed(slice, short_hash(slice))
+    }
+
+    #[inline]
+    fn find_hashed(&self, slice: &[T], hash: u32) -> Option<u32> {
         self.index
-            .find(hash, |&id| self.get(id) == element)
-            .copied()
+            .find(spread(hash), |&(id, other)| other == hash && self.get(id) == slice)
+            .map(|entry| entry.0)
     }
 
-    pub fn contains(&self, element: &[u8]) -> bool {
-        self.find(element).is_some()
+    pub fn contains(&self, slice: &[T]) -> bool {
+        self.find(slice).is_some()
     }
 
-    /// Gives the element's number, and whether it is new.
+    /// Gives the slice's number, and whether it is new.
     #[inline]
-    pub fn insert(&mut self, element: &[u8]) -> (u32, bool) {
-        if let Some(id) = self.find(element) {
+    pub fn insert(&mut self, slice: &[T]) -> (u32, bool) {
+        let hash = short_hash(slice);
+        if let Some(id) = self.find_hashed(slice, hash) {
             return (id, false);
         }
         let id = self.len() as u32;
-        self.bytes.extend_from_slice(element);
-        self.ends.push(self.bytes.len());
-        self.index
-            .insert_unique(FxBuildHasher.hash_one(element), id, |&id| {
-                FxBuildHasher.hash_one(slice(&self.bytes, &self.ends, id))
-            });
+        self.items.extend_from_slice(slice);
+        self.ends.push(self.items.len());
+        self.index.insert_unique(spread(hash), (id, hash), |entry| spread(entry.1));
         (id, true)
     }
 
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> + DoubleEndedIterator + Clone {
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator + Clone {
         (0..self.len() as u32).map(|id| self.get(id))
     }
 
     /// The bytes in use, for `Budget::hold`.
     pub fn memory(&self) -> usize {
-        self.bytes.len() + 8 * self.ends.len() + 5 * self.index.capacity()
+        size_of::<T>() * self.items.len() + 8 * self.ends.len() + 10 * self.index.capacity()
     }
 }
 

@@ -77,11 +77,7 @@ pub struct Presentation {
 
 impl Presentation {
     pub fn new(alphabet: Alphabet, relators: Vec<Word>) -> Self {
-        Self {
-            alphabet,
-            relators,
-            families: Vec::new(),
-        }
+        Self { alphabet, relators, families: Vec::new() }
     }
 
     /// Whether there are finitely many generators and relators.

@@ -36,9 +36,7 @@ pub struct Lattice {
 
 impl Lattice {
     pub fn zero(dimension: usize) -> Self {
-        Self {
-            rows: vec![None; dimension],
-        }
+        Self { rows: vec![None; dimension] }
     }
 
     /// Adds a generator to the subgroup.
@@ -190,12 +188,7 @@ impl Smith {
             let (quotient, rest) = self.rows[corner][column].divide_nearest(&pivot);
             self.rows[corner][column] = rest;
             let (first, other) = pair(&mut self.factors, corner, column);
-            add_multiple(
-                &mut other.coordinate,
-                &-&quotient,
-                &first.coordinate,
-                budget,
-            )?;
+            add_multiple(&mut other.coordinate, &-&quotient, &first.coordinate, budget)?;
             add_multiple(&mut first.generator, &quotient, &other.generator, budget)?;
         }
         Ok(false)

@@ -65,3 +65,57 @@ pub enum Structure {
     /// Nothing is known beyond the solver.
     Unrecognised,
 }
+
+impl Structure {
+    /// A few words that can follow the presentation.
+    pub fn describe(&self) -> Option<String> {
+        let count = |rank: &Option<usize>| {
+            rank.map_or("infinite rank".into(), |rank| format!("rank {rank}"))
+        };
+        let joined = |factors: &[Arc<dyn ComputableGroup>]| {
+            let factor = |factor: &Arc<dyn ComputableGroup>| {
+                factor
+                    .structure()
+                    .describe()
+                    .unwrap_or_else(|| format!("on {}", factor.alphabet().names().join(", ")))
+            };
+            factors.iter().take(6).map(factor).collect::<Vec<_>>().join("; ")
+                + if factors.len() > 6 { "; …" } else { "" }
+        };
+        Some(match self {
+            Self::Free { rank } => format!("free of {}", count(rank)),
+            Self::Abelian { rank: None, .. } => "free abelian of infinite rank".into(),
+            Self::Abelian { rank: Some(rank), torsion } => {
+                let free =
+                    if *rank > 3 { vec![format!("Z^{rank}")] } else { vec!["Z".to_owned(); *rank] };
+                let factors: Vec<_> = free
+                    .into_iter()
+                    .chain(torsion.iter().map(|order| format!("Z/{order}")))
+                    .collect();
+                if factors.is_empty() {
+                    "trivial".into()
+                } else {
+                    format!("abelian: {}", factors.join(" × "))
+                }
+            }
+            Self::Heisenberg => "the Heisenberg group".into(),
+            Self::Lamplighter { lamp_order: 0 } => "the wreath product Z ≀ Z".into(),
+            Self::Lamplighter { lamp_order } => format!("the lamplighter group Z/{lamp_order} ≀ Z"),
+            Self::BaumslagSolitar { m, n } => format!("the Baumslag–Solitar group BS({m}, {n})"),
+            Self::Surface { genus } => format!("the surface group of genus {genus}"),
+            Self::RightAngledArtin { .. } => "a right-angled Artin group".into(),
+            Self::Coxeter { .. } => "a Coxeter group".into(),
+            Self::Braid { strands } => format!("the braid group on {strands} strands"),
+            Self::ThompsonF => "Thompson's group F".into(),
+            Self::Grigorchuk => "the first Grigorchuk group".into(),
+            Self::Basilica => "the Basilica group".into(),
+            Self::Matrices { dimension } => {
+                format!("a group of {dimension} × {dimension} matrices")
+            }
+            Self::Permutations { degree } => format!("a group of permutations of {degree} points"),
+            Self::FreeProduct(factors) => format!("a free product ({})", joined(factors)),
+            Self::DirectProduct(factors) => format!("a direct product ({})", joined(factors)),
+            Self::Unrecognised => return None,
+        })
+    }
+}

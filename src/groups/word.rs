@@ -60,9 +60,7 @@ impl Word {
 
     /// The number of letters.
     pub fn length(&self) -> Integer {
-        self.0
-            .iter()
-            .fold(Integer::ZERO, |sum, part| &sum + &part.exponent.abs())
+        self.0.iter().fold(Integer::ZERO, |sum, part| &sum + &part.exponent.abs())
     }
 
     /// The word written out letter by letter, unless it is too long for that.
@@ -93,18 +91,12 @@ impl Word {
                 }
             }
             _ if exponent.is_zero() => {}
-            _ => self.0.push(Syllable {
-                generator,
-                exponent,
-            }),
+            _ => self.0.push(Syllable { generator, exponent }),
         }
     }
 
     pub fn push_letter(&mut self, letter: Letter) {
-        self.push(
-            letter.generator(),
-            if letter.is_inverted() { -1 } else { 1 },
-        );
+        self.push(letter.generator(), if letter.is_inverted() { -1 } else { 1 });
     }
 
     /// Multiplies on the right by `other`.
@@ -121,10 +113,11 @@ impl Word {
     }
 
     pub fn inverse(&self) -> Self {
-        let inverted = self.0.iter().rev().map(|part| Syllable {
-            generator: part.generator,
-            exponent: -&part.exponent,
-        });
+        let inverted = self
+            .0
+            .iter()
+            .rev()
+            .map(|part| Syllable { generator: part.generator, exponent: -&part.exponent });
         Self(inverted.collect())
     }
 
@@ -158,10 +151,7 @@ impl Word {
             core = inner;
         }
         let peeled = (self.0.len() - core.len()) / 2;
-        (
-            Self(core.to_vec()),
-            Self(self.0[self.0.len() - peeled..].to_vec()),
-        )
+        (Self(core.to_vec()), Self(self.0[self.0.len() - peeled..].to_vec()))
     }
 
     pub fn power(&self, exponent: &Integer) -> Result<Self> {
@@ -172,26 +162,11 @@ impl Word {
             parts => {
                 let count = exponent.magnitude().unwrap_or(usize::MAX);
                 check_syllables(count.saturating_mul(parts.len()))?;
-                let base = if exponent.is_negative() {
-                    core.inverse()
-                } else {
-                    core
-                };
-                Self(
-                    base.0
-                        .iter()
-                        .cycle()
-                        .take(count * base.0.len())
-                        .cloned()
-                        .collect(),
-                )
+                let base = if exponent.is_negative() { core.inverse() } else { core };
+                Self(base.0.iter().cycle().take(count * base.0.len()).cloned().collect())
             }
         };
-        Ok(if conjugator.is_identity() {
-            repeated
-        } else {
-            repeated.conjugate(&conjugator)
-        })
+        Ok(if conjugator.is_identity() { repeated } else { repeated.conjugate(&conjugator) })
     }
 
     /// The image under the homomorphism of free groups that sends each generator to `image` of it.

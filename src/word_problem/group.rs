@@ -1,53 +1,112 @@
 //! A group as the user holds it: perhaps decided, perhaps not yet.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use crate::budget::Budget;
-use crate::error::Result;
-use crate::groups::{Alphabet, ComputableGroup, EnumerableGroup, Order, Presentation, Word};
+use super::consequences::Prover;
+use super::listing::SolverListing;
+use super::quotients::Quotients;
+use super::race::Race;
+use super::recognition::{Recognised, recognise};
+use super::rivals::{self, RulesSoFar, Solver};
+use crate::budget::{Budget, SECOND};
+use crate::error::{Error, Result};
+use crate::groups::named::{self, ProductKind};
+use crate::groups::regenerated::{Isomorphism, Regenerated};
+use crate::groups::rewriting::to_bytes;
+use crate::groups::{
+    Acceptor, Alphabet, EnumerableGroup, Order, Presentation, Word, cayley, orders,
+};
 use crate::truth::Truth;
+
+/// How far the search for a solver has come.
+enum Search {
+    NotBegun,
+    Factors(ProductKind, Vec<Group>, Isomorphism),
+    Racing(Race<Solver>),
+}
+
+/// What helps with single words while there is no solver.
+#[derive(Default)]
+struct Evidence {
+    prover: Option<Prover>,
+    quotients: Quotients,
+}
+
+/// The search for an automaton of shortest words, where the solver has none.
+enum Counting {
+    Racing(Race<Solver>),
+    Ended(Option<Arc<Acceptor>>),
+}
 
 /// A group together with all that has been learnt of its word problem.
 pub struct Group {
     listing: Arc<dyn EnumerableGroup>,
     presentation: Option<Presentation>,
-    solver: Option<Arc<dyn ComputableGroup>>,
+    solver: OnceLock<Solver>,
     hidden: Option<Arc<Group>>,
+    label: Option<String>,
+    is_assumed_residually_free: bool,
+    search: Mutex<Search>,
+    rules: RulesSoFar,
+    evidence: Mutex<Evidence>,
+    counting: Mutex<Option<Counting>>,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Group {
-    /// The group that a presentation defines. No work is done until it is asked for.
-    pub fn presented(presentation: Presentation) -> Self {
+    fn new(listing: Arc<dyn EnumerableGroup>, presentation: Option<Presentation>) -> Self {
         Self {
-            listing: Arc::new(presentation.clone()),
-            presentation: Some(presentation),
-            solver: None,
+            listing,
+            presentation,
+            solver: OnceLock::new(),
             hidden: None,
+            label: None,
+            is_assumed_residually_free: false,
+            search: Mutex::new(Search::NotBegun),
+            rules: RulesSoFar::default(),
+            evidence: Mutex::default(),
+            counting: Mutex::default(),
         }
     }
 
+    /// The group that a presentation defines. No work is done until it is asked for.
+    pub fn presented(presentation: Presentation) -> Self {
+        Self::new(Arc::new(presentation.clone()), Some(presentation))
+    }
+
     /// A group that comes with its own solver.
-    pub fn computable(solver: Arc<dyn ComputableGroup>) -> Self {
-        let presentation = solver.presentation();
-        let listing = presentation
-            .clone()
-            .unwrap_or_else(|| Presentation::new(solver.alphabet().clone(), Vec::new()));
-        Self {
-            listing: Arc::new(listing),
-            presentation,
-            solver: Some(solver),
-            hidden: None,
-        }
+    pub fn computable(solver: Solver) -> Self {
+        let group = solver.presentation().map_or_else(
+            || Self::new(Arc::new(SolverListing(solver.clone())), None),
+            Self::presented,
+        );
+        Self { solver: solver.into(), ..group }
     }
 
     /// `group` with its solver hidden: it lists equalities, and is never decided.
     pub fn hiding(group: Arc<Self>) -> Self {
-        Self {
-            listing: group.listing.clone(),
-            presentation: group.presentation.clone(),
-            solver: None,
-            hidden: Some(group),
-        }
+        let unlabelled = Self::new(group.listing.clone(), group.presentation.clone());
+        Self { hidden: Some(group.hidden.clone().unwrap_or(group)), ..unlabelled }
+    }
+
+    /// The group with the text that makes it, to be shown in place of a presentation.
+    pub fn labelled(self, label: String) -> Self {
+        Self { label: Some(label), ..self }
+    }
+
+    pub fn assumed_residually_free(self) -> Self {
+        Self { is_assumed_residually_free: true, ..self }
+    }
+
+    pub fn is_assumed_residually_free(&self) -> bool {
+        self.is_assumed_residually_free
+    }
+
+    pub fn label(&self) -> Option<&str> {
+        self.label.as_deref()
     }
 
     pub fn alphabet(&self) -> &Alphabet {
@@ -59,8 +118,8 @@ impl Group {
     }
 
     /// The group as one that can only list its equalities.
-    pub fn enumerable(&self) -> Arc<dyn EnumerableGroup> {
-        self.listing.clone()
+    pub fn enumerable(&self) -> &dyn EnumerableGroup {
+        &*self.listing
     }
 
     /// The group whose solver this one hides.
@@ -68,37 +127,240 @@ impl Group {
         self.hidden.as_ref()
     }
 
+    /// The group that this one hides, or else itself.
+    pub fn original(&self) -> &Self {
+        self.hidden.as_deref().unwrap_or(self)
+    }
+
     /// The solver, if one has been found. Does no work.
-    pub fn solver(&self) -> Option<Arc<dyn ComputableGroup>> {
-        self.solver.clone()
+    pub fn solver(&self) -> Option<Solver> {
+        self.solver.get().cloned()
     }
 
     /// Goes on looking for a solver until one is found or the budget stops it. `None` means that
     /// no method is left to try.
-    pub fn decide(&self, _budget: &Budget) -> Result<Option<Arc<dyn ComputableGroup>>> {
-        Ok(self.solver())
+    pub fn decide(&self, budget: &Budget) -> Result<Option<Solver>> {
+        let (None, None, Some(presentation)) =
+            (self.solver.get(), &self.hidden, &self.presentation)
+        else {
+            return Ok(self.solver());
+        };
+        let mut search = locked(&self.search);
+        let solver = loop {
+            match &mut *search {
+                Search::NotBegun => match recognise(presentation, budget) {
+                    Ok(Some(Recognised::Solved(solver))) => break Some(solver),
+                    Ok(Some(Recognised::Product { kind, factors, map })) => {
+                        *search = Search::Factors(
+                            kind,
+                            factors.into_iter().map(Self::presented).collect(),
+                            map,
+                        )
+                    }
+                    Ok(None) | Err(Error::TooLarge(_)) => {
+                        let may_be_finite = self.abelian_order(None, budget)? != Order::Infinite;
+                        *search = Search::Racing(Race::new(
+                            rivals::all_rivals(presentation, may_be_finite, self.rules.clone()),
+                            budget.memory(),
+                        )?);
+                    }
+                    Err(error) => return Err(error),
+                },
+                Search::Factors(kind, factors, map) => {
+                    let solvers = factors
+                        .iter()
+                        .map(|factor| factor.decide(budget))
+                        .collect::<Result<Option<Vec<_>>>>()?;
+                    let product =
+                        solvers.map(|solvers| named::product(*kind, solvers)).transpose()?;
+                    break product.map(|product| {
+                        Regenerated::shared(
+                            presentation,
+                            product,
+                            map.clone(),
+                            "The presentation splits into factors.",
+                        )
+                    });
+                }
+                Search::Racing(race) => {
+                    budget.report(|| "racing for the word problem".into());
+                    break race.run(budget)?;
+                }
+            }
+        };
+        Ok(solver.map(|solver| {
+            *locked(&self.rules) = None;
+            self.solver.get_or_init(|| solver).clone()
+        }))
+    }
+
+    /// The solver, or the reason why there is none.
+    pub fn require_solver(&self, budget: &Budget) -> Result<Solver> {
+        self.decide(budget)?.ok_or_else(|| {
+            Error::Undecided(match self.hidden {
+                Some(_) => "this needs equality to be decided, and the group's solver is hidden".into(),
+                None => "this needs equality to be decided, and no method here does that for this presentation".into(),
+            })
+        })
+    }
+
+    /// A sentence on the methods that have been tried.
+    pub fn attempts(&self) -> &'static str {
+        match self
+            .presentation
+            .as_ref()
+            .filter(|_| self.hidden.is_none())
+            .and_then(rivals::relator_bytes)
+        {
+            Some(_) => {
+                "Recognition, Knuth–Bendix in several orders, an automatic structure, Dehn's algorithm and, if it may be finite, Todd–Coxeter were tried. "
+            }
+            None => "",
+        }
+    }
+
+    /// An automaton of shortest words: the solver's, or else one that a race finds within `work`.
+    pub fn counting_acceptor(&self, work: u64, budget: &Budget) -> Result<Option<Arc<Acceptor>>> {
+        if let Some(acceptor) = cayley::geodesic_acceptor(&*self.require_solver(budget)?, budget)? {
+            return Ok(Some(acceptor));
+        }
+        let mut counting = locked(&self.counting);
+        if counting.is_none() {
+            let rivals = self.presentation.iter().flat_map(|presentation| {
+                rivals::shortlex_rivals(presentation, RulesSoFar::default())
+            });
+            *counting = Some(Counting::Racing(Race::new(rivals.collect(), budget.memory())?));
+        }
+        if let Some(Counting::Racing(race)) = &mut *counting
+            && let Some(winner) = budget.within(work, || race.run(budget))?
+        {
+            *counting = Some(Counting::Ended(
+                winner.map(|winner| winner.acceptor(&Budget::unlimited())).transpose()?.flatten(),
+            ));
+        }
+        Ok(if let Some(Counting::Ended(acceptor)) = &*counting { acceptor.clone() } else { None })
+    }
+
+    /// The order of the abelianisation, or of a word in it.
+    fn abelian_order(&self, word: Option<&Word>, budget: &Budget) -> Result<Order> {
+        let Some(presentation) = self.presentation.as_ref().filter(|_| self.hidden.is_none())
+        else {
+            return Ok(Order::Unknown);
+        };
+        match (named::abelianisation(presentation, budget), word) {
+            (Ok(quotient), Some(word)) => {
+                quotient.element_order(&quotient.evaluate(word, budget)?, budget)
+            }
+            (Ok(quotient), None) => quotient.order(budget),
+            (Err(error @ Error::Stopped(_)), _) => Err(error),
+            _ => Ok(Order::Unknown),
+        }
     }
 
     /// Whether a word is equal to 1. At the limit the answer is `Unknown`.
     pub fn is_trivial(&self, word: &Word, budget: &Budget) -> Result<Truth> {
-        Ok(match self.solver() {
-            Some(solver) => (solver.evaluate(word, budget)? == solver.identity()).into(),
-            None if word.is_identity() => Truth::True,
-            None => Truth::Unknown,
+        self.is_any_trivial(std::slice::from_ref(word), budget)
+    }
+
+    /// Whether one of the words is equal to 1.
+    pub fn is_any_trivial(&self, words: &[Word], budget: &Budget) -> Result<Truth> {
+        if self.solver.get().is_none() {
+            // With the solver hidden only `true` can be proved, so a long wait would seldom pay.
+            let work = if self.hidden.is_some() { SECOND } else { u64::MAX };
+            match budget.within(work, || self.weigh_evidence(words, budget)) {
+                Ok(Some(Some(truth))) => return Ok(truth),
+                Ok(Some(None)) => {}
+                Ok(None) | Err(Error::Stopped(_)) => return Ok(Truth::Unknown),
+                Err(error) => return Err(error),
+            }
+        }
+        let solver = self.require_solver(budget)?;
+        words.iter().try_fold(Truth::False, |any, word| {
+            Ok(any.or((solver.evaluate(word, budget)? == solver.identity()).into()))
         })
     }
 
-    /// The order of the group. At the limit the answer is `Unknown`.
-    pub fn order(&self, budget: &Budget) -> Result<Order> {
-        self.solver()
-            .map_or(Ok(Order::Unknown), |solver| solver.order(budget))
+    /// Takes turns at proving, refuting and deciding. Gives `None` once there is a solver.
+    fn weigh_evidence(&self, words: &[Word], budget: &Budget) -> Result<Option<Truth>> {
+        let mut open = Vec::new();
+        for word in words {
+            match self.abelian_order(Some(word), budget)? {
+                _ if word.is_identity() => return Ok(Some(Truth::True)),
+                Order::Finite(order) if order != 1u8.into() => {}
+                Order::Infinite => {}
+                _ => open.push(word.cyclic_core().0),
+            }
+        }
+        let Evidence { prover, quotients } = &mut *locked(&self.evidence);
+        let prover = prover.get_or_insert_with(|| Prover::new(self.enumerable()));
+        let (mut work, mut tried) = (SECOND / 1000, 0);
+        while !open.is_empty() {
+            let rules = locked(&self.rules).clone();
+            for word in &open {
+                let by_race = rules
+                    .as_ref()
+                    .zip(to_bytes(word).ok())
+                    .map(|(rules, word)| rules.reduce(&word, budget))
+                    .transpose()?;
+                if by_race.is_some_and(|rest| rest.is_empty())
+                    || budget.within(work, || prover.proves(word, budget))? == Some(true)
+                {
+                    return Ok(Some(Truth::True));
+                }
+            }
+            let was_exhausted = prover.is_exhausted();
+            budget.within(work, || prover.learn(budget))?;
+            let mut refute = || {
+                while let Some(presentation) =
+                    self.presentation.as_ref().filter(|_| self.hidden.is_none() && !open.is_empty())
+                {
+                    if tried == quotients.found.len()
+                        && !quotients.find_another(presentation, budget)?
+                    {
+                        break;
+                    }
+                    let moved = open
+                        .iter()
+                        .map(|word| quotients.found[tried].moves_a_point(word, budget))
+                        .collect::<Result<Vec<_>>>()?;
+                    let mut moved = moved.into_iter();
+                    open.retain(|_| moved.next() == Some(false));
+                    tried += 1;
+                }
+                Ok(())
+            };
+            let has_no_more_quotients = budget.within(work, &mut refute)?.is_some();
+            match if open.is_empty() {
+                None
+            } else {
+                budget.within(2 * work, || self.decide(budget))?
+            } {
+                Some(Some(_)) => return Ok(None),
+                Some(None) if was_exhausted && has_no_more_quotients && work > SECOND / 10 => {
+                    return Ok(Some(Truth::Unknown));
+                }
+                _ => work += work / 2,
+            }
+        }
+        Ok(Some(Truth::False))
     }
 
-    /// The order of an element. At the limit the answer is `Unknown`.
-    pub fn element_order(&self, word: &Word, budget: &Budget) -> Result<Order> {
-        match self.solver() {
-            Some(solver) => solver.element_order(&solver.evaluate(word, budget)?, budget),
-            None => Ok(Order::Unknown),
+    pub fn order(&self, budget: &Budget) -> Result<Order> {
+        if self.solver.get().is_none() && self.abelian_order(None, budget)? == Order::Infinite {
+            return Ok(Order::Infinite);
         }
+        self.require_solver(budget)?.order(budget)
+    }
+
+    pub fn element_order(&self, word: &Word, budget: &Budget) -> Result<Order> {
+        if word.is_identity() {
+            return Ok(Order::torsion_free(true));
+        } else if self.solver.get().is_none()
+            && self.abelian_order(Some(word), budget)? == Order::Infinite
+        {
+            return Ok(Order::Infinite);
+        }
+        let solver = self.require_solver(budget)?;
+        orders::element_order(&*solver, &solver.evaluate(word, budget)?, budget)
     }
 }

@@ -1,6 +1,21 @@
 //! Deciding when two words are equal, and listing equalities where that cannot be done.
 
+mod automatic;
+mod completion;
+pub mod consequences;
+mod cosets;
+pub mod derivation;
 mod group;
-pub mod recognition;
+pub mod kbmag;
+pub mod listing;
+pub mod quotients;
+mod race;
+mod recognition;
+mod rivals;
+mod small_cancellation;
+mod tietze;
 
 pub use group::Group;
+
+#[cfg(test)]
+mod tests;

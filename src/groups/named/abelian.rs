@@ -22,12 +22,11 @@ const LISTED_RANK: usize = 300;
 
 /// The free abelian group of this rank, where `None` is infinite.
 pub fn free_abelian(rank: Option<usize>) -> Result<Arc<dyn ComputableGroup>> {
-    Ok(Arc::new(Abelian {
-        alphabet: standard_alphabet(rank)?,
-        rank,
-        torsion: Vec::new(),
-        given: None,
-    }))
+    Ok(free_abelian_on(standard_alphabet(rank)?))
+}
+
+pub fn free_abelian_on(alphabet: Alphabet) -> Arc<dyn ComputableGroup> {
+    Arc::new(Abelian { rank: alphabet.rank(), alphabet, torsion: Vec::new(), given: None })
 }
 
 /// The abelian group on `alphabet` with these further relators.
@@ -51,22 +50,13 @@ pub fn abelian(
             lattice.insert(sums, budget)?;
         }
     }
-    let mut group = Abelian {
-        alphabet,
-        rank: Some(dimension),
-        torsion: Vec::new(),
-        given: None,
-    };
+    let mut group = Abelian { alphabet, rank: Some(dimension), torsion: Vec::new(), given: None };
     if !kept.is_empty() {
         let factors = lattice.cyclic_factors(budget)?;
         let orders = factors.iter().map(|factor| factor.order.clone());
         group.torsion = orders.filter(|order| !order.is_zero()).collect();
         group.rank = Some(factors.len() - group.torsion.len());
-        group.given = Some(GivenGenerators {
-            relators: kept,
-            lattice,
-            factors,
-        });
+        group.given = Some(GivenGenerators { relators: kept, lattice, factors });
     }
     Ok(Arc::new(group))
 }
@@ -77,9 +67,7 @@ pub fn abelianisation(
     budget: &Budget,
 ) -> Result<Arc<dyn ComputableGroup>> {
     if presentation.alphabet.rank().is_none() {
-        return Err(Error::invalid(
-            "the abelianisation needs finitely many generators",
-        ));
+        return Err(Error::invalid("the abelianisation needs finitely many generators"));
     }
     let mut relators = presentation.relators.clone();
     for family in &presentation.families {
@@ -303,14 +291,9 @@ impl ComputableGroup for Abelian {
         };
         let (periods, geodesic) = match &self.given {
             Some(given) => (given.lattice.periods(), given.lattice.is_diagonal()),
-            None => (
-                [vec![Integer::ZERO; free_rank], self.torsion.clone()].concat(),
-                true,
-            ),
+            None => ([vec![Integer::ZERO; free_rank], self.torsion.clone()].concat(), true),
         };
-        let periods = periods
-            .iter()
-            .map(|x| x.magnitude().filter(|&x| x < 1 << 16));
+        let periods = periods.iter().map(|x| x.magnitude().filter(|&x| x < 1 << 16));
         let Some(periods) = periods.collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };

@@ -42,15 +42,7 @@ fn staircase([x, y, z]: &[Integer; 3], lead: &Integer, width: &Integer) -> Word 
     // Going down, the ragged row is met from above.
     if height.is_negative() && !second.is_zero() {
         let (height, rest) = (&height + &Integer::ONE, &rest + &Integer::ONE);
-        let steps = [
-            lead.clone(),
-            height,
-            second,
-            (-1).into(),
-            first,
-            rest,
-            trail,
-        ];
+        let steps = [lead.clone(), height, second, (-1).into(), first, rest, trail];
         return word_of([0, 1].into_iter().cycle().zip(steps));
     }
     let steps = [lead.clone(), height, first, 1.into(), second, rest, trail];
@@ -114,12 +106,9 @@ impl ComputableGroup for Heisenberg {
         budget.spend(200 + 4 * z.product_work(z))?;
         let side = Integer::from(z.abs().to_big().sqrt());
         let widths = [x.clone(), -&side, side];
-        let words = widths
-            .iter()
-            .filter(|width| !width.is_zero())
-            .flat_map(|width| {
-                [Integer::ZERO, x - width].map(|lead| staircase(&point, &lead, width))
-            });
+        let words = widths.iter().filter(|width| !width.is_zero()).flat_map(|width| {
+            [Integer::ZERO, x - width].map(|lead| staircase(&point, &lead, width))
+        });
         Ok(words.min().unwrap_or_default())
     }
 
@@ -139,10 +128,7 @@ impl ComputableGroup for Heisenberg {
 
     fn presentation(&self) -> Option<Presentation> {
         let central = |position| commutator(0, 1).commutator(&Word::generator(Generator(position)));
-        Some(Presentation::new(
-            self.0.clone(),
-            vec![central(0), central(1)],
-        ))
+        Some(Presentation::new(self.0.clone(), vec![central(0), central(1)]))
     }
 
     fn order(&self, _: &Budget) -> Result<Order> {

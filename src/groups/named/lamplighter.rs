@@ -23,10 +23,7 @@ const SHIFT: u32 = 1;
 pub fn lamplighter(lamp_order: u64) -> Result<Arc<dyn ComputableGroup>> {
     let lamp_order = i64::try_from(lamp_order)
         .map_err(|_| Error::too_large("the order of a lamp must be below 2^63"))?;
-    Ok(Arc::new(Lamplighter {
-        alphabet: Alphabet::new(["a", "t"]),
-        lamp_order,
-    }))
+    Ok(Arc::new(Lamplighter { alphabet: Alphabet::new(["a", "t"]), lamp_order }))
 }
 
 struct Lamplighter {
@@ -185,10 +182,7 @@ impl ComputableGroup for Lamplighter {
             constant,
             slope,
         });
-        let pattern = RelatorPattern {
-            first: 1,
-            syllables: syllables.to_vec(),
-        };
+        let pattern = RelatorPattern { first: 1, syllables: syllables.to_vec() };
         let power = (self.lamp_order != 0).then(|| word_of([(LAMP, self.lamp_order)]));
         Some(Presentation {
             alphabet: self.alphabet.clone(),
@@ -213,8 +207,6 @@ impl ComputableGroup for Lamplighter {
         budget.spend(element.len() as u64)?;
         let values = lamps.filter_map(|(_, value)| value.to_i64());
         let common = values.fold(self.lamp_order, |common, value| common.gcd(&value));
-        Ok(Order::Finite(
-            (self.lamp_order / common).unsigned_abs().into(),
-        ))
+        Ok(Order::Finite((self.lamp_order / common).unsigned_abs().into()))
     }
 }

@@ -1,24 +1,44 @@
 //! The named groups, each with an exact normal form of its own.
 
 mod abelian;
+mod artin;
 mod baumslag_solitar;
+mod braid;
+mod coxeter;
 mod free;
+mod halting;
 mod heisenberg;
 mod lamplighter;
+mod matrices;
+mod permutations;
+mod products;
 mod relators;
+mod self_similar;
+mod surface;
+mod thompson;
 
-pub use abelian::{abelian, abelianisation, free_abelian};
+pub use abelian::{abelian, abelianisation, free_abelian, free_abelian_on};
+pub use artin::right_angled_artin;
 pub use baumslag_solitar::baumslag_solitar;
+pub use braid::braid;
+pub use coxeter::coxeter;
 pub use free::{free, free_on};
+pub use halting::{Halting, halting_group};
 pub use heisenberg::heisenberg;
 pub use lamplighter::lamplighter;
+pub use matrices::{Matrix, matrices};
+pub use permutations::permutations;
+pub use products::{ProductKind, product, product_element, product_parts};
+pub use self_similar::{basilica, grigorchuk};
+pub use surface::surface;
+pub use thompson::thompson_f;
 
 use super::{Alphabet, Generator, Integer, Word};
 use crate::error::{Error, Result};
 use crate::limits::GENERATORS;
 
 /// Refuses a group with too many generators.
-fn check_rank(rank: usize) -> Result<()> {
+pub fn check_rank(rank: usize) -> Result<()> {
     if rank > GENERATORS {
         return Err(Error::too_large(format!(
             "this group has too many generators: the limit is {GENERATORS}"
@@ -46,3 +66,8 @@ fn word_of<E: Into<Integer>>(powers: impl IntoIterator<Item = (u32, E)>) -> Word
 fn commutator(first: u32, second: u32) -> Word {
     word_of([(first, -1), (second, -1), (first, 1), (second, 1)])
 }
+
+#[cfg(test)]
+pub mod laws;
+#[cfg(test)]
+mod tests;

@@ -17,10 +17,7 @@ pub struct Sequence {
 
 impl RelatorFamily for Sequence {
     fn start(&self) -> Box<dyn RelatorSource> {
-        Box::new(Listing {
-            sequence: self.clone(),
-            given: 0,
-        })
+        Box::new(Listing { sequence: self.clone(), given: 0 })
     }
 
     fn describe(&self) -> String {

@@ -1,35 +1,221 @@
 //! Recognising the presentations of groups that have a normal form of their own.
 
-use std::sync::Arc;
+mod families;
+mod shapes;
 
+use super::completion::{Completion, WordOrder};
+use super::rivals::{Solver, relator_bytes};
+use super::tietze;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::groups::{ComputableGroup, Presentation, Word, named};
+use crate::groups::named::{self, ProductKind};
+use crate::groups::regenerated::{Isomorphism, Regenerated};
+use crate::groups::rewriting::to_bytes;
+use crate::groups::{Alphabet, Generator, Letter, Presentation, Word};
 
-/// A solver on the presentation's own generators, if it is proved to define a known group.
-pub fn recognise(
-    presentation: &Presentation,
-    budget: &Budget,
-) -> Result<Option<Arc<dyn ComputableGroup>>> {
-    let alphabet = presentation.alphabet.clone();
+/// The work of the completion that looks for a standard relator among the consequences.
+const PROOF_WORK: u64 = 1_500_000;
+
+/// Above this rank, only free groups and free products are looked for.
+const LARGEST_RANK: usize = 2000;
+
+pub enum Recognised {
+    Solved(Solver),
+    /// The generators of the factors, one after another, stand for `map`'s.
+    Product {
+        kind: ProductKind,
+        factors: Vec<Presentation>,
+        map: Isomorphism,
+    },
+}
+
+/// Looks at the presentation as it is, and then after each Tietze move.
+pub fn recognise(presentation: &Presentation, budget: &Budget) -> Result<Option<Recognised>> {
     if presentation.families.is_empty() && presentation.relators.iter().all(Word::is_identity) {
-        return Ok(Some(named::free_on(alphabet)));
+        return Ok(Some(Recognised::Solved(named::free_on(presentation.alphabet.clone()))));
+    } else if !presentation.is_finite() {
+        return Ok(families::recognise(presentation)?.map(Recognised::Solved));
+    } else if let Some(recognised) = as_it_stands(presentation, budget)? {
+        return Ok(Some(recognised));
     }
-    let Some(rank) = alphabet.rank().filter(|_| presentation.is_finite()) else {
-        return Ok(None);
-    };
-    let mut pairs = std::collections::BTreeSet::new();
-    for relator in &presentation.relators {
-        if let [x, y, u, v] = relator.cyclic_core().0.syllables()
-            && [x, y, u, v].iter().all(|part| part.exponent.bits() == 1)
-            && x.letter() == u.letter().inverse()
-            && y.letter() == v.letter().inverse()
-        {
-            pairs.insert((x.generator.min(y.generator), x.generator.max(y.generator)));
+    for (simpler, map) in tietze::simplifications(presentation, budget)? {
+        match as_it_stands(&simpler, budget)? {
+            Some(Recognised::Solved(solver)) => {
+                return Ok(Some(Recognised::Solved(Regenerated::shared(
+                    presentation,
+                    solver,
+                    map,
+                    "Tietze moves removed generators.",
+                ))));
+            }
+            Some(Recognised::Product { kind, factors, map: further }) => {
+                return Ok(Some(Recognised::Product { kind, factors, map: map.then(&further)? }));
+            }
+            None => {}
         }
     }
-    if pairs.len() == rank * rank.saturating_sub(1) / 2 {
-        return named::abelian(alphabet, &presentation.relators, budget).map(Some);
-    }
     Ok(None)
+}
+
+fn as_it_stands(presentation: &Presentation, budget: &Budget) -> Result<Option<Recognised>> {
+    let (alphabet, rank) = (&presentation.alphabet, presentation.alphabet.names().len());
+    let relators: Vec<Word> = presentation
+        .relators
+        .iter()
+        .map(|relator| relator.cyclic_core().0)
+        .filter(|core| !core.is_identity())
+        .collect();
+    budget.spend(
+        100 + relators.iter().map(|relator| 30 * relator.syllables().len() as u64).sum::<u64>(),
+    )?;
+    let solved = |solver, letters: Option<&[Letter]>| {
+        let map = letters.map_or_else(|| Isomorphism::identity(rank), Isomorphism::relabelling);
+        Ok(Some(Recognised::Solved(Regenerated::shared(
+            presentation,
+            solver,
+            map,
+            "The relators are those of a standard presentation.",
+        ))))
+    };
+    if relators.is_empty() {
+        return Ok(Some(Recognised::Solved(named::free_on(alphabet.clone()))));
+    } else if rank > LARGEST_RANK {
+        return split(presentation, &relators, ProductKind::Free, &[]);
+    }
+    budget.spend((rank * rank) as u64)?;
+    let commute = shapes::commuting(rank, &relators);
+    if (0..rank).all(|j| (0..j).all(|i| commute[i][j])) {
+        return solved(named::abelian(alphabet.clone(), &relators, budget)?, None);
+    } else if relators.iter().all(|relator| shapes::commutator_of(relator).is_some()) {
+        return solved(named::right_angled_artin(alphabet.clone(), commute), None);
+    } else if let Some(orders) = shapes::coxeter(rank, &relators) {
+        match named::coxeter(alphabet.clone(), orders, budget) {
+            Err(crate::error::Error::TooLarge(_)) => {}
+            solver => return solved(solver?, None),
+        }
+    }
+    let mut candidates = shapes::candidates(rank, &relators);
+    if rank == 2 {
+        let relabellings =
+            (0..8).map(|bits| vec![Letter(bits & 3), Letter((bits & 2 ^ 2) | bits >> 2)]);
+        candidates.extend(relabellings.flat_map(|letters| {
+            [(named::heisenberg(), letters.clone()), (named::thompson_f(), letters)]
+        }));
+    }
+    let mut completion = None;
+    for (solver, letters) in candidates {
+        if is_isomorphism(presentation, &relators, &solver, &letters, &mut completion, budget)? {
+            return solved(solver, Some(&letters));
+        }
+    }
+    match split(presentation, &relators, ProductKind::Free, &commute)? {
+        None => split(presentation, &relators, ProductKind::Direct, &commute),
+        product => Ok(product),
+    }
+}
+
+/// Whether each side's relators hold on the other, when the solver's generators are `letters`.
+fn is_isomorphism(
+    presentation: &Presentation,
+    relators: &[Word],
+    solver: &Solver,
+    letters: &[Letter],
+    completion: &mut Option<Completion>,
+    budget: &Budget,
+) -> Result<bool> {
+    let map = Isomorphism::relabelling(letters);
+    for relator in relators {
+        let image = relator.substitute(|generator| map.forth[generator.index()].clone())?;
+        match budget.within(PROOF_WORK, || solver.evaluate(&image, budget)) {
+            Ok(Some(element)) if element == solver.identity() => {}
+            Err(error @ crate::error::Error::Stopped(_)) => return Err(error),
+            _ => return Ok(false),
+        }
+    }
+    for standard in solver.presentation().iter().flat_map(|standard| &standard.relators) {
+        let wanted =
+            standard.substitute(|generator| map.back[generator.index()].clone())?.cyclic_core().0;
+        budget.spend(4 * relators.len() as u64)?;
+        if relators.iter().any(|relator| {
+            shapes::is_rotation(relator, &wanted) || shapes::is_rotation(relator, &wanted.inverse())
+        }) {
+            continue;
+        }
+        if let (None, Some(bytes)) = (&completion, relator_bytes(presentation)) {
+            let letters = 2 * presentation.alphabet.names().len();
+            let rules = completion.insert(Completion::new(
+                letters,
+                &bytes,
+                WordOrder::shortlex(letters),
+                budget,
+            )?);
+            budget.within(PROOF_WORK, || {
+                while !rules.round(budget)? {}
+                Ok(())
+            })?;
+        }
+        let (Some(rules), Ok(word), mut rest) = (&completion, to_bytes(&wanted), Vec::new()) else {
+            return Ok(false);
+        };
+        rules.reduce(&word, &mut rest, budget)?;
+        if !rest.is_empty() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Splits the generators into classes that share no relator, or only commutators, and then all.
+fn split(
+    presentation: &Presentation,
+    relators: &[Word],
+    kind: ProductKind,
+    commute: &[Vec<bool>],
+) -> Result<Option<Recognised>> {
+    let rank = presentation.alphabet.names().len();
+    let mut classes = crate::flow::Partition::new(rank);
+    let is_direct = kind == ProductKind::Direct;
+    for relator in
+        relators.iter().filter(|relator| !is_direct || shapes::commutator_of(relator).is_none())
+    {
+        relator
+            .syllables()
+            .windows(2)
+            .for_each(|pair| _ = classes.merge(pair[0].generator.0, pair[1].generator.0));
+    }
+    for (i, j) in (0..rank)
+        .filter(|_| is_direct)
+        .flat_map(|j| (0..j).map(move |i| (i, j)))
+        .filter(|&(i, j)| !commute[i][j])
+    {
+        classes.merge(i as u32, j as u32);
+    }
+    let classes = classes.classes();
+    if classes.len() < 2 {
+        return Ok(None);
+    }
+    let factor = |class: &Vec<u32>| {
+        let place = |generator: Generator| class.binary_search(&generator.0);
+        let own = relators
+            .iter()
+            .filter(|relator| relator.syllables().iter().all(|part| place(part.generator).is_ok()));
+        let own = own.map(|relator| {
+            relator.substitute(|generator| {
+                Word::generator(Generator(place(generator).unwrap_or_default() as u32))
+            })
+        });
+        Ok(Presentation::new(
+            Alphabet::new(
+                class.iter().map(|&position| presentation.alphabet.name(Generator(position))),
+            ),
+            own.collect::<Result<_>>()?,
+        ))
+    };
+    let letters: Vec<Letter> =
+        classes.iter().flatten().map(|&position| Letter(2 * position)).collect();
+    Ok(Some(Recognised::Product {
+        kind,
+        factors: classes.iter().map(factor).collect::<Result<_>>()?,
+        map: Isomorphism::relabelling(&letters),
+    }))
 }

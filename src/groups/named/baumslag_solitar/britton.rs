@@ -25,11 +25,7 @@ struct Product<'a> {
 impl<'a> Product<'a> {
     fn new(element: &'a [u8]) -> Self {
         let mut tail = Reader(element);
-        Self {
-            head: tail.integer(),
-            front: Vec::new(),
-            tail,
-        }
+        Self { head: tail.integer(), front: Vec::new(), tail }
     }
 
     fn pop(&mut self) -> Option<(Integer, Integer)> {
@@ -88,9 +84,7 @@ impl Britton {
                 (None, Some((run, after))) if residue.is_zero() => {
                     product.front.push((&run + &stride, after));
                 }
-                (None, next) => product
-                    .front
-                    .extend(next.into_iter().chain([(stride, residue)])),
+                (None, next) => product.front.extend(next.into_iter().chain([(stride, residue)])),
             }
             check_syllables(4 * product.front.len())?;
             if to.abs() > from.abs() && product.head.bits() > 256 {

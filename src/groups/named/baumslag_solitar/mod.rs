@@ -20,9 +20,7 @@ const STABLE: u32 = 1;
 /// The group on `a` and `t` with t aᵐ t⁻¹ = aⁿ.
 pub fn baumslag_solitar(m: i64, n: i64) -> Result<Arc<dyn ComputableGroup>> {
     if m == 0 || n == 0 {
-        return Err(Error::invalid(
-            "the exponents of a Baumslag–Solitar group must not be 0",
-        ));
+        return Err(Error::invalid("the exponents of a Baumslag–Solitar group must not be 0"));
     } else if m == i64::MIN || n == i64::MIN {
         return Err(Error::too_large(
             "the exponents of a Baumslag–Solitar group must be below 2^63 in size",
@@ -31,20 +29,10 @@ pub fn baumslag_solitar(m: i64, n: i64) -> Result<Arc<dyn ComputableGroup>> {
     let alphabet = Alphabet::new(["a", "t"]);
     Ok(if m.abs() == 1 || n.abs() == 1 {
         let form = Solvable::new(m, n);
-        Arc::new(BaumslagSolitar {
-            alphabet,
-            m,
-            n,
-            form,
-        })
+        Arc::new(BaumslagSolitar { alphabet, m, n, form })
     } else {
         let form = Britton::new(m, n);
-        Arc::new(BaumslagSolitar {
-            alphabet,
-            m,
-            n,
-            form,
-        })
+        Arc::new(BaumslagSolitar { alphabet, m, n, form })
     })
 }
 

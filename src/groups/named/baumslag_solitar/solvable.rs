@@ -23,10 +23,7 @@ fn decode(element: &[u8]) -> [Integer; 3] {
 impl Solvable {
     /// One of `m` and `n` must be ±1.
     pub fn new(m: i64, n: i64) -> Self {
-        Self {
-            ratio: (m * n).into(),
-            direction: if m.abs() == 1 { 1 } else { -1 }.into(),
-        }
+        Self { ratio: (m * n).into(), direction: if m.abs() == 1 { 1 } else { -1 }.into() }
     }
 
     /// The exponent of t^times aᵏ t^−times.
@@ -50,9 +47,7 @@ impl Solvable {
         // Doubling the stride keeps a long cancellation from costing its length squared.
         let (mut done, mut stride) = (0, 1);
         while stride > 0 && done < most {
-            stride = stride
-                .min(most - done)
-                .min(1 + k.bits() as i64 / self.ratio.bits() as i64);
+            stride = stride.min(most - done).min(1 + k.bits() as i64 / self.ratio.bits() as i64);
             let divisor = self.ratio.power(&stride.into())?;
             budget.spend(k.product_work(&divisor))?;
             let (quotient, rest) = k.divide_nearest(&divisor);

@@ -1,0 +1,136 @@
+//! Reading groups from files, and writing values for other systems.
+
+use super::Builtin;
+use crate::error::Error;
+use crate::eval::call::Call;
+use crate::eval::failure::{Eval, refuse};
+use crate::eval::files::read_ordinary;
+use crate::eval::value::Value;
+use crate::eval::{Session, Settings};
+use crate::groups::dialects::Dialect;
+use crate::groups::{Alphabet, Presentation, named, notation};
+use crate::syntax::tree::StatementKind;
+use crate::syntax::{Item, Items, Origin, Source};
+use crate::word_problem::{Group, kbmag};
+
+pub const TABLE: &[Builtin] = &[
+    Builtin {
+        name: "read_group",
+        signatures: &["read_group(file)"],
+        help: "The group in a file. That may be a KBMAG rewriting system, or anything that could be pasted at the prompt, from GAP, Sage, Magma, SnapPy or LaTeX. A saved session holds the presentation, and so does not need the file.",
+        example: "write_for(<a, b | a^2, b^3, (a b)^3>, \"kbmag\", \"a4.rws\")\nG = read_group(\"a4.rws\")",
+        run: read_group,
+    },
+    Builtin {
+        name: "FreeGroup",
+        signatures: &["FreeGroup(names, …)"],
+        help: "The free group, as GAP, Sage and Magma write it. It takes names or a rank. `F / [relators]` is then a quotient, and `F.1` the first generator.",
+        example: "F := FreeGroup(\"a\", \"b\");; G := F / [F.1^2, F.2^3, Comm(F.1, F.2)];;",
+        run: free_group,
+    },
+    Builtin {
+        name: "Comm",
+        signatures: &["Comm(u, v)"],
+        help: "The commutator `[u, v]`, as GAP writes it.",
+        example: "G = free(2)\nComm(a, b)",
+        run: |call| Ok(Value::word(&call.group()?, call.word()?.commutator(&call.word()?))),
+    },
+    Builtin {
+        name: "write_for",
+        signatures: &["write_for(X, system)", "write_for(X, system, file)"],
+        help: "A group, a set or a word as \"gap\", \"magma\", \"kbmag\" or \"latex\" reads it. It is printed, or written to the file. A set comes with its group.",
+        example: "G = <a, b | a^2, b^3>\nwrite_for({a, a b}, \"gap\")",
+        run: write_for,
+    },
+];
+
+fn free_group(call: &mut Call) -> Eval<Value> {
+    let mut names: Vec<String> = Vec::new();
+    while call.peek().is_some() {
+        match call.value()? {
+            Value::Text(text) => names.extend(text.split(',').map(|name| name.trim().to_owned())),
+            rank @ Value::Integer(_) if call.peek().is_none() && names.is_empty() => {
+                return Ok(
+                    Group::computable(named::free(Some(crate::eval::call::count(&rank)?))?).into()
+                );
+            }
+            other => return other.expected("the names of generators, or one rank"),
+        }
+    }
+    named::check_rank(names.len())?;
+    match names
+        .iter()
+        .enumerate()
+        .find(|(at, name)| !crate::syntax::tokens::is_name(name) || names[..*at].contains(name))
+    {
+        Some((_, name)) => refuse(format!("`{name}` cannot name a generator, or is given twice")),
+        None => Ok(Group::computable(named::free_on(Alphabet::new(names))).into()),
+    }
+}
+
+fn read_group(call: &mut Call) -> Eval<Value> {
+    let name = call.text()?;
+    let path = call.effects()?.files.locate(&name);
+    let text = read_ordinary(&path)?;
+    let value = if kbmag::is_kbmag(&text) {
+        call.evaluator.define(kbmag::read(&text)?)?
+    } else {
+        pasted(call, &name, &text)?
+    };
+    if let (Value::Group(group), Some(span), true) = (&value, call.span, call.evaluator.is_direct())
+    {
+        call.effects()?.rewrites.push((span, crate::eval::render::group_text(group)));
+    }
+    Ok(value)
+}
+
+/// Runs the file's definitions in a session of their own, and gives the last group.
+fn pasted(call: &mut Call, name: &str, text: &str) -> Eval<Value> {
+    let does_more = |item: Result<Item, _>| matches!(item, Ok(Item::Statement(statement)) if !matches!(statement.kind, StatementKind::Bind { .. } | StatementKind::Expression(_)));
+    if Items::new(text).any(does_more) || text.contains("read_group") {
+        return refuse(format!("`{name}` is a script, not just a group; `load` runs it"));
+    }
+    let mut session = Session::new(Settings {
+        interrupt: call.effects()?.interrupt.clone(),
+        memory: call.budget.memory(),
+        ..Settings::default()
+    });
+    let ran = session.run_source(&Source::new(text, Origin::Script(name.into())), &mut drop);
+    ran.map_err(|failure| Error::invalid(format!("in `{name}`, {failure}")))?;
+    session.current_group().map_or_else(
+        || refuse(format!("`{name}` defines no group")),
+        |group| Ok(Value::Group(group)),
+    )
+}
+
+fn write_for(call: &mut Call) -> Eval<Value> {
+    let group = call.group()?;
+    let words = match call.peek() {
+        Some(Value::Text(_)) | None => None,
+        Some(Value::Word(..)) => Some(vec![call.word()?]),
+        Some(_) => Some(call.set()?.words(call.budget)?.to_vec()),
+    };
+    let dialect = call.take(|value| Ok(Dialect::named(&crate::eval::call::text(value)?)?))?;
+    let Some(presentation): Option<&Presentation> =
+        group.presentation().filter(|presentation| presentation.is_finite())
+    else {
+        let shown = group.presentation().map_or_else(|| "this group".to_owned(), notation::typed);
+        return refuse(format!(
+            "other systems need a finite presentation, and none is known for {shown}"
+        ));
+    };
+    let text = dialect.write(presentation, words.as_deref())?;
+    if call.peek().is_none() {
+        call.say(crate::text::Text::new().plain(text.trim_end()))?;
+        return Ok(Value::None);
+    }
+    write_file(call, &text)
+}
+
+/// Writes to the file that the next argument names.
+pub(super) fn write_file(call: &mut Call, content: &str) -> Eval<Value> {
+    let name = call.text()?;
+    call.effects()?.files.write(&name, content)?;
+    call.say(crate::text::Text::new().plain(format!("Wrote {name}.")))?;
+    Ok(Value::None)
+}

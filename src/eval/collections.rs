@@ -1,0 +1,234 @@
+//! Making lists, sets and weight functions, and walking through them.
+
+use std::collections::BTreeSet;
+
+use super::evaluator::Evaluator;
+use super::failure::{Eval, Located, refuse};
+use super::set::{Set, Weights, check_count};
+use super::value::Value;
+use crate::budget::Budget;
+use crate::error::Error;
+use crate::groups::word::check_syllables;
+use crate::groups::{Integer, Word};
+use crate::limits::NESTING;
+use crate::syntax::tree::{Clause, Collected, Comprehension};
+use crate::truth::Truth;
+
+/// Refuses a list or record that is nested too deeply to be printed.
+pub fn nested(value: Value) -> Eval<Value> {
+    match value.measure(NESTING, &mut { crate::limits::SET_SIZE }) {
+        Some(()) => Ok(value),
+        None => Err(Error::too_large(format!(
+            "this value is too large: the limits are {NESTING} levels and {} members",
+            crate::limits::SET_SIZE
+        ))
+        .into()),
+    }
+}
+
+/// `[x, y, z]` is `[[x, y], z]` if these are words, and otherwise a list.
+pub fn commutator_or_list(members: Vec<Value>, budget: &Budget) -> Eval<Value> {
+    let is_word = |value: &Value| matches!(value, Value::Word(..)) || value.is_one();
+    let group = members.iter().find_map(Value::home);
+    let Some(group) = group.filter(|_| members.len() > 1 && members.iter().all(is_word)) else {
+        return nested(Value::list(members));
+    };
+    let mut commutator = (*members[0].word_in(group)?).clone();
+    for member in &members[1..] {
+        let word = member.word_in(group)?;
+        let syllables = 2 * (commutator.syllables().len() + word.syllables().len());
+        check_syllables(syllables)?;
+        budget.spend(2 * syllables as u64)?;
+        commutator = commutator.commutator(&word);
+    }
+    Ok(Value::word(group, commutator))
+}
+
+pub fn set_of(members: Vec<Value>, budget: &Budget) -> Eval<Value> {
+    let group = members.iter().find_map(|member| {
+        if let Value::Word(group, _) = member { Some(group.clone()) } else { None }
+    });
+    let Some(group) = group else {
+        budget.spend(50 * members.len() as u64)?;
+        let Ok(plain) = members.iter().map(Value::plain).collect::<Eval<BTreeSet<_>>>() else {
+            return refuse("a set holds words, or else numbers, texts and lists of those");
+        };
+        return Ok(Value::Collection(plain.into_iter().collect()));
+    };
+    let words = members.into_iter().map(|member| {
+        let word = member.word_in(&group)?;
+        drop(member);
+        Ok(std::sync::Arc::unwrap_or_clone(word))
+    });
+    Ok(Set::of_words(&group, words.collect::<Eval<Vec<Word>>>()?, budget)?.into())
+}
+
+/// The members of a range, a list or a set, which can be had by position.
+#[derive(Clone)]
+pub enum Members {
+    Range(Integer, Option<Integer>),
+    List(std::sync::Arc<[Value]>),
+    Words(std::sync::Arc<crate::word_problem::Group>, std::sync::Arc<[Word]>),
+}
+
+impl Members {
+    pub fn of(value: &Value, budget: &Budget) -> Eval<Self> {
+        Ok(match value {
+            Value::Range(first, last) => Self::Range(first.clone(), last.clone()),
+            Value::List(members) => Self::List(members.clone()),
+            Value::Collection(members) => Self::List(members.iter().map(Value::from).collect()),
+            Value::Set(set) => Self::Words(set.group.clone(), set.words(budget)?),
+            other => return other.expected("a range, a list or a set"),
+        })
+    }
+
+    /// How many there are, unless they never end.
+    pub fn count(&self) -> Option<Integer> {
+        match self {
+            Self::Range(first, last) => {
+                Some((&(last.as_ref()? - first) + &Integer::ONE).max(Integer::ZERO))
+            }
+            Self::List(members) => Some((members.len() as i64).into()),
+            Self::Words(_, words) => Some((words.len() as i64).into()),
+        }
+    }
+
+    pub fn get(&self, position: usize) -> Option<Value> {
+        match self {
+            Self::Range(first, last) => {
+                let member = first + &(position as i64).into();
+                last.as_ref().is_none_or(|last| member <= *last).then(|| member.into())
+            }
+            Self::List(members) => members.get(position).cloned(),
+            Self::Words(group, words) => Some(Value::word(group, words.get(position)?.clone())),
+        }
+    }
+
+    /// All of them, unless they are too many.
+    pub fn all(self) -> Eval<impl Iterator<Item = Value>> {
+        let Some(count) = self.count() else {
+            return Err(Error::too_large(
+                "this range never ends, so it cannot be gone through; give it an end, as in `0..9`",
+            )
+            .into());
+        };
+        check_count(count.magnitude().unwrap_or(usize::MAX))?;
+        Ok((0..).map_while(move |position| self.get(position)))
+    }
+}
+
+/// `target[index]`
+pub fn member(target: &Value, index: &Value, budget: &Budget) -> Eval<Value> {
+    match (target, index) {
+        _ if target.is_unknown() => Ok(Value::UNKNOWN),
+        (Value::Weights(weights), _) => {
+            let solver = weights.group.require_solver(budget)?;
+            let word = solver
+                .spell(&solver.evaluate(&*index.word_in(&weights.group)?, budget)?, budget)?;
+            let merged = Weights::new(&weights.group, weights.entries.iter().cloned(), budget)?;
+            Ok(merged
+                .entries
+                .into_iter()
+                .find(|entry| entry.0 == word)
+                .map_or(0usize.into(), |entry| entry.1.into()))
+        }
+        (_, Value::Range(first, last)) => {
+            let members = Members::of(target, budget)?;
+            let last = last.clone().or_else(|| Some(&members.count()? - &Integer::ONE));
+            let picked = Members::Range(first.clone(), last)
+                .all()?
+                .map(|index| member(target, &index, budget));
+            Ok(Value::list(picked.collect::<Eval<Vec<_>>>()?))
+        }
+        (_, Value::Integer(position)) => {
+            budget.spend(2)?;
+            let members = Members::of(target, budget)?;
+            let count = members.count();
+            let from_start = if position.is_negative() {
+                count.as_ref().map(|count| count + position)
+            } else {
+                Some(position.clone())
+            };
+            let found = from_start
+                .filter(|at| !at.is_negative())
+                .and_then(|at| members.get(at.magnitude()?));
+            found.map_or_else(
+                || {
+                    refuse(format!(
+                        "there is no member {position}: they are numbered from 0, and there are {}",
+                        count.map_or("infinitely many".into(), |count| count.to_string())
+                    ))
+                },
+                Ok,
+            )
+        }
+        _ => index.expected("an integer as the index"),
+    }
+}
+
+impl Evaluator<'_> {
+    pub fn weights_of(&self, pairs: Vec<(Value, Value)>) -> Eval<Value> {
+        let group = pairs
+            .iter()
+            .find_map(|(key, _)| key.home().cloned())
+            .map_or_else(|| self.require_current(), Ok)?;
+        let entry = |(key, weight): &(Value, Value)| match weight.number() {
+            Some(weight) => Ok(((*key.word_in(&group)?).clone(), weight)),
+            None => weight.expected("a number as the weight"),
+        };
+        Ok(Weights::new(&group, pairs.iter().map(entry).collect::<Eval<Vec<_>>>()?, self.budget)?
+            .into())
+    }
+
+    pub fn comprehension(&mut self, comprehension: &Comprehension) -> Eval<Value> {
+        let (mut members, mut weights) = (Vec::new(), Vec::new());
+        self.for_each(&comprehension.clauses, &mut |evaluator| {
+            let (Collected::List(item) | Collected::Set(item) | Collected::Weights(item, _)) =
+                &comprehension.item;
+            members.push(evaluator.evaluate(item)?);
+            if let Collected::Weights(_, weight) = &comprehension.item {
+                weights.push(evaluator.evaluate(weight)?);
+            }
+            Ok(check_count(members.len())?)
+        })?;
+        match comprehension.item {
+            Collected::List(_) => nested(Value::list(members)),
+            Collected::Set(_) => set_of(members, self.budget),
+            Collected::Weights(..) => self.weights_of(members.into_iter().zip(weights).collect()),
+        }
+    }
+
+    /// Runs `body` for each choice of indices that the clauses allow.
+    pub fn for_each(
+        &mut self,
+        clauses: &[Clause],
+        body: &mut dyn FnMut(&mut Self) -> Eval<()>,
+    ) -> Eval<()> {
+        match clauses.split_first() {
+            None => body(self),
+            Some((Clause::If(condition), rest)) => match self.truth(condition)? {
+                Truth::True => self.for_each(rest, body),
+                Truth::False => Ok(()),
+                Truth::Unknown => Err(Error::Undecided(
+                    "this condition is `unknown` for one member, so the members are not known"
+                        .into(),
+                ))
+                .at(condition.span),
+            },
+            Some((Clause::For(index, values), rest)) => {
+                let members = Members::of(&self.evaluate(values)?, self.budget)
+                    .and_then(Members::all)
+                    .at(values.span)?;
+                let outer = self.locals.clone();
+                self.loops += 1;
+                let result = { members }.try_for_each(|member| {
+                    self.locals = outer.push_front((index.text.clone(), member));
+                    self.for_each(rest, body)
+                });
+                self.loops -= 1;
+                self.locals = outer;
+                result
+            }
+        }
+    }
+}

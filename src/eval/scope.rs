@@ -1,0 +1,61 @@
+//! The names in force. Copies are cheap, which is what makes `undo` so.
+
+use std::sync::Arc;
+
+use rpds::{ListSync, RedBlackTreeMapSync};
+
+use super::process::Handle;
+use super::value::Value;
+use crate::word_problem::Group;
+
+/// Parameters and indices, innermost first.
+pub type Locals = ListSync<(Arc<str>, Value)>;
+
+#[derive(Clone, Default)]
+pub struct Scope {
+    /// Each value with the `epoch` in which it was bound.
+    variables: RedBlackTreeMapSync<Arc<str>, (Value, u64)>,
+    current: Option<Arc<Group>>,
+    /// How many times a group has been made current.
+    epoch: u64,
+    /// The process that a bare `step` drives.
+    pub latest: Option<Handle>,
+}
+
+impl Scope {
+    pub fn current(&self) -> Option<&Arc<Group>> {
+        self.current.as_ref()
+    }
+
+    pub fn enter(&mut self, group: Arc<Group>) {
+        self.current = Some(group);
+        self.epoch += 1;
+    }
+
+    pub fn bind(&mut self, name: Arc<str>, value: Value) {
+        self.variables.insert_mut(name, (value, self.epoch));
+    }
+
+    /// The variable of this name, unless a generator that came into scope later hides it.
+    pub fn variable(&self, name: &str) -> Option<&Value> {
+        let (value, epoch) = self.variables.get(name)?;
+        (*epoch == self.epoch || !self.is_generator(name)).then_some(value)
+    }
+
+    pub fn is_generator(&self, name: &str) -> bool {
+        self.current.as_ref().is_some_and(|group| group.alphabet().find(name).is_some())
+    }
+
+    /// All the variables, by name.
+    pub fn variables(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.variables.iter().map(|(name, (value, _))| (&**name, value))
+    }
+
+    /// The name that was last given to `group`.
+    pub fn name_of(&self, group: &Arc<Group>) -> Option<&str> {
+        let holds =
+            |value: &Value| matches!(value, Value::Group(other) if Arc::ptr_eq(other, group));
+        let names = self.variables.iter().filter(|(_, (value, _))| holds(value));
+        names.max_by_key(|(_, (_, epoch))| *epoch).map(|(name, _)| &**name)
+    }
+}

@@ -1,0 +1,261 @@
+//! Permutation groups. An element lists the image of each point, and `a b` is a first, then b.
+
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigUint;
+use num_integer::Integer as _;
+
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::dictionary::Dictionary;
+use crate::groups::{
+    Alphabet, ComputableGroup, Element, Generator, Order, Presentation, Structure, Word,
+};
+
+type Permutation = Vec<u8>;
+
+/// Each generator is a product of cycles, on any 256 or fewer points.
+pub fn permutations(
+    alphabet: Alphabet,
+    generators: &[Vec<Vec<usize>>],
+) -> Result<Arc<dyn ComputableGroup>> {
+    let mut points: Vec<usize> = generators.iter().flatten().flatten().copied().collect();
+    points.sort_unstable();
+    points.dedup();
+    if points.len() > 256 {
+        return Err(Error::too_large("these permutations move too many points: the limit is 256"));
+    }
+    let place = |point: &usize| points.partition_point(|other| other < point);
+    let cycle = |cycle: &Vec<usize>| {
+        let mut images = identity(points.len());
+        for (from, to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
+            if cycle.iter().filter(|point| *point == from).count() > 1 {
+                return Err(Error::invalid(format!("the point {from} comes twice in one cycle")));
+            }
+            images[place(from)] = place(to) as u8;
+        }
+        Ok(images)
+    };
+    let product = |cycles: &Vec<Vec<usize>>| {
+        cycles
+            .iter()
+            .try_fold(identity(points.len()), |product, next| Ok(compose(&product, &cycle(next)?)))
+    };
+    let generators = generators.iter().map(product).collect::<Result<_>>()?;
+    Ok(Arc::new(Permutations {
+        alphabet,
+        degree: points.len(),
+        generators,
+        dictionary: OnceLock::new(),
+        chain: OnceLock::new(),
+        words: OnceLock::new(),
+    }))
+}
+
+fn identity(degree: usize) -> Permutation {
+    (0..=255).take(degree).collect()
+}
+
+fn compose(first: &[u8], second: &[u8]) -> Permutation {
+    first.iter().map(|&point| second[point as usize]).collect()
+}
+
+fn inverse(permutation: &[u8]) -> Permutation {
+    let mut inverse = permutation.to_vec();
+    permutation
+        .iter()
+        .enumerate()
+        .for_each(|(point, &image)| inverse[image as usize] = point as u8);
+    inverse
+}
+
+/// Entry `[i][j]` fixes the points before i and takes j to i.
+type Table<T> = Vec<Vec<Option<T>>>;
+
+struct Permutations {
+    alphabet: Alphabet,
+    degree: usize,
+    generators: Vec<Permutation>,
+    dictionary: OnceLock<Result<Dictionary>>,
+    /// The length of each orbit in the chain of point stabilisers.
+    chain: OnceLock<Vec<usize>>,
+    words: OnceLock<Table<(Permutation, Word)>>,
+}
+
+impl Permutations {
+    fn empty_table<T: Clone>(&self, unit: T) -> Table<T> {
+        (0..self.degree)
+            .map(|level| {
+                (0..self.degree).map(|point| (point == level).then(|| unit.clone())).collect()
+            })
+            .collect()
+    }
+
+    /// Schreier–Sims, in Knuth's form.
+    fn chain(&self, budget: &Budget) -> Result<&[usize]> {
+        if let Some(chain) = self.chain.get() {
+            return Ok(chain);
+        }
+        let mut table = self.empty_table(identity(self.degree));
+        let mut strong: Vec<Vec<Permutation>> = vec![Vec::new(); self.degree];
+        // A new generator for a level, or else a product that the level's orbit must take in.
+        let mut pending: Vec<(usize, Permutation, bool)> =
+            self.generators.iter().map(|generator| (0, generator.clone(), true)).collect();
+        while let Some((level, permutation, is_generator)) = pending.pop() {
+            budget.spend(10 + (self.degree * self.degree / 16) as u64)?;
+            if is_generator {
+                let sift = |rest: Permutation, at: usize| {
+                    Some(compose(&rest, table[at][rest[at] as usize].as_ref()?))
+                };
+                if (level..self.degree).try_fold(permutation.clone(), sift).is_none() {
+                    pending.extend(
+                        table[level]
+                            .iter()
+                            .flatten()
+                            .map(|entry| (level, compose(&inverse(entry), &permutation), false)),
+                    );
+                    strong[level].push(permutation);
+                }
+            } else if let Some(entry) = &table[level][permutation[level] as usize] {
+                pending.push((level + 1, compose(&permutation, entry), true));
+            } else {
+                pending.extend(
+                    strong[level]
+                        .iter()
+                        .map(|generator| (level, compose(&permutation, generator), false)),
+                );
+                table[level][permutation[level] as usize] = Some(inverse(&permutation));
+            }
+        }
+        Ok(self
+            .chain
+            .get_or_init(|| table.iter().map(|level| level.iter().flatten().count()).collect()))
+    }
+
+    /// Fills the table with short words, by sifting products and keeping the shorter (Minkwitz).
+    fn words(&self, budget: &Budget) -> Result<&Table<(Permutation, Word)>> {
+        if let Some(words) = self.words.get() {
+            return Ok(words);
+        }
+        let mut missing = self.chain(budget)?.iter().sum::<usize>() - self.degree;
+        let mut table = self.empty_table((identity(self.degree), Word::identity()));
+        let generators: Vec<_> = (0..)
+            .zip(&self.generators)
+            .map(|(at, generator)| (generator.clone(), Word::generator(Generator(at))))
+            .collect();
+        let mut longest = 8;
+        while missing > 0 {
+            let known: Vec<_> =
+                generators.iter().chain(table.iter().flatten().flatten()).cloned().collect();
+            for (x, y) in known.iter().flat_map(|x| known.iter().map(move |y| (x, y))) {
+                let mut rest = (compose(&x.0, &y.0), x.1.times(&y.1));
+                for (level, row) in table.iter_mut().enumerate() {
+                    budget.spend(10 + rest.1.syllables().len() as u64)?;
+                    let slot = &mut row[rest.0[level] as usize];
+                    if rest.1.syllables().len() > longest {
+                        break;
+                    } else if let Some(entry) = slot
+                        .as_ref()
+                        .filter(|entry| entry.1.syllables().len() <= rest.1.syllables().len())
+                    {
+                        rest = (compose(&rest.0, &entry.0), rest.1.times(&entry.1));
+                    } else {
+                        missing -= usize::from(
+                            slot.replace((inverse(&rest.0), rest.1.inverse())).is_none(),
+                        );
+                        break;
+                    }
+                }
+            }
+            longest += longest / 2;
+        }
+        Ok(self.words.get_or_init(|| table))
+    }
+}
+
+impl ComputableGroup for Permutations {
+    fn alphabet(&self) -> &Alphabet {
+        &self.alphabet
+    }
+
+    fn identity(&self) -> Element {
+        identity(self.degree).into()
+    }
+
+    fn generator(&self, generator: Generator, _: &Budget) -> Result<Element> {
+        Ok(self.generators[generator.index()][..].into())
+    }
+
+    fn multiply_into(
+        &self,
+        left: &[u8],
+        right: &[u8],
+        out: &mut Vec<u8>,
+        budget: &Budget,
+    ) -> Result<()> {
+        out.clear();
+        out.extend(left.iter().map(|&point| right[point as usize]));
+        Ok(budget.spend(2 + self.degree as u64 / 8)?)
+    }
+
+    fn invert(&self, element: &[u8], budget: &Budget) -> Result<Element> {
+        budget.spend(4 + self.degree as u64 / 8)?;
+        Ok(inverse(element).into())
+    }
+
+    fn spell(&self, element: &[u8], budget: &Budget) -> Result<Word> {
+        budget.spend(30)?;
+        if let Some(word) = self
+            .dictionary
+            .get_or_init(|| Dictionary::new(self, 50_000))
+            .as_ref()
+            .map_err(Clone::clone)?
+            .find(element)
+        {
+            return Ok(word);
+        }
+        let (mut rest, mut undoing) = (element.to_vec(), Word::identity());
+        for (level, row) in self.words(budget)?.iter().enumerate() {
+            let (entry, word) = row[rest[level] as usize]
+                .as_ref()
+                .ok_or_else(|| Error::invalid("this permutation is not in the group"))?;
+            budget.spend(5 + word.syllables().len() as u64)?;
+            rest = compose(&rest, entry);
+            undoing.append(word);
+        }
+        Ok(undoing.inverse())
+    }
+
+    fn structure(&self) -> Structure {
+        Structure::Permutations { degree: self.degree }
+    }
+
+    fn method(&self) -> String {
+        "permutations".into()
+    }
+
+    fn justification(&self) -> String {
+        "Two words are equal exactly when they move the points alike.".into()
+    }
+
+    fn presentation(&self) -> Option<Presentation> {
+        None
+    }
+
+    fn order(&self, budget: &Budget) -> Result<Order> {
+        Ok(Order::Finite(self.chain(budget)?.iter().map(|&length| BigUint::from(length)).product()))
+    }
+
+    fn element_order(&self, element: &[u8], _: &Budget) -> Result<Order> {
+        let cycle_length = |start: usize| {
+            std::iter::successors(Some(element[start] as usize), |&point| {
+                (point != start).then(|| element[point] as usize)
+            })
+            .count()
+        };
+        Ok(Order::Finite(
+            (0..self.degree)
+                .fold(1u8.into(), |order, start| order.lcm(&cycle_length(start).into())),
+        ))
+    }
+}

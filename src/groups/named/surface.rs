@@ -1,0 +1,59 @@
+//! Closed orientable surface groups.
+
+use std::sync::Arc;
+
+use super::commutator;
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::rewriting::{
+    BYTE_RANK, Complete, Index, Rule, WordGroup, inverse_bytes, to_bytes,
+};
+use crate::groups::{Alphabet, ComputableGroup, Presentation, Structure, Word};
+
+/// The group on `a1, b1, …` in which the product of the `[ai, bi]` is trivial.
+///
+/// Letters a and b alternate in the relator. Half of it that starts with a b is rewritten to the
+/// other half, which starts with an a. No two such halves overlap in one letter, so the rules
+/// are complete.
+pub fn surface(genus: usize) -> Result<Arc<dyn ComputableGroup>> {
+    if 2 * genus > BYTE_RANK {
+        return Err(Error::too_large(format!(
+            "this genus is too large: the limit is {}",
+            BYTE_RANK / 2
+        )));
+    }
+    let alphabet =
+        Alphabet::new((1..=genus).flat_map(|handle| [format!("a{handle}"), format!("b{handle}")]));
+    let relator = (0..genus as u32).fold(Word::identity(), |product, handle| {
+        product.times(&commutator(2 * handle, 2 * handle + 1))
+    });
+    let budget = Budget::unlimited();
+    if genus < 2 {
+        return super::abelian(alphabet, &[], &budget);
+    }
+    let mut rules: Vec<Rule> = (0..4 * genus as u8)
+        .map(|letter| Rule { left: [letter, letter ^ 1].into(), right: [].into() })
+        .collect();
+    for mut cycle in [to_bytes(&relator)?, to_bytes(&relator.inverse())?] {
+        for _ in 0..cycle.len() {
+            cycle.rotate_left(1);
+            if cycle[0] & 2 != 0 {
+                rules.push(Rule {
+                    left: cycle[..2 * genus].into(),
+                    right: inverse_bytes(&cycle[2 * genus..]).into(),
+                });
+            }
+        }
+    }
+    let system =
+        Complete { index: Arc::new(Index::new(4 * genus, rules, &budget)?), shortlex: true };
+    let why =
+        "The rules that exchange halves of the surface relator form a complete rewriting system.";
+    Ok(WordGroup::shared(
+        Presentation::new(alphabet, vec![relator]),
+        system,
+        Structure::Surface { genus },
+        "surface rewriting",
+        why.into(),
+    ))
+}

@@ -1,0 +1,9 @@
+//! The `folner` program: arguments, then the shell or a script.
+
+mod shell;
+
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    shell::main()
+}

@@ -1,0 +1,83 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{ColorChoice, Parser, Subcommand};
+
+/// Explore amenability in groups: Følner sets, Reiter functions and paradoxical decompositions.
+///
+/// With no script it starts the shell, or runs standard input if that is not a terminal.
+/// The exit status is 0 when all ran, 1 when a statement or a check failed, and 2 for a wrong call.
+#[derive(Parser)]
+#[command(name = "folner", version, disable_help_subcommand = true)]
+pub struct Arguments {
+    /// Scripts to run, in one session; `-` is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+
+    /// Statements to run; may be given several times
+    #[arg(short = 'e', long = "eval", value_name = "STATEMENTS", allow_hyphen_values = true)]
+    pub statements: Vec<String>,
+
+    /// Stay in the shell after the scripts
+    #[arg(short, long)]
+    pub interactive: bool,
+
+    /// Print one JSON object a line for each statement
+    #[arg(long, global = true)]
+    pub json: bool,
+
+    /// When to use colour; NO_COLOR is honoured
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", num_args = 0..=1, default_missing_value = "always")]
+    pub color: ColorChoice,
+
+    /// Print only ASCII characters
+    #[arg(long, global = true)]
+    pub ascii: bool,
+
+    /// Let scripts overwrite existing files
+    #[arg(long, global = true)]
+    pub allow_overwrite: bool,
+
+    /// The memory cap, in MiB
+    #[arg(long, global = true, value_name = "MIB", default_value_t = 2048, value_parser = clap::value_parser!(u32).range(16..))]
+    pub memory: u32,
+
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show a saved session or a lesson statement by statement
+    Replay {
+        /// A script, or the name of a lesson
+        file: PathBuf,
+        /// Play it without waiting for keys
+        #[arg(long)]
+        auto: bool,
+        /// The pause before each statement under --auto, in milliseconds
+        #[arg(long, value_name = "MS", default_value_t = 1500)]
+        pause: u64,
+        /// Print it as Markdown, with its output
+        #[arg(long, conflicts_with = "auto")]
+        markdown: bool,
+    },
+    /// Check an exported certificate
+    Verify {
+        /// A file that `export` wrote
+        file: PathBuf,
+    },
+    /// List the lessons, or play one
+    Lessons {
+        /// The lesson to play
+        name: Option<PathBuf>,
+    },
+    /// Print completions for a shell
+    Completions {
+        /// The shell that will read them
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
+}

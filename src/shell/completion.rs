@@ -1,0 +1,76 @@
+//! What could come next in a line that is being typed.
+
+use folner::internal::{COMMANDS, KEYWORDS, LATEX, continues_name, help};
+
+/// The variables and generators in scope, each with its fields.
+pub type Names = Vec<(String, Vec<String>)>;
+
+/// Where the name that ends `text` begins.
+fn name_start(text: &str) -> usize {
+    text.trim_end_matches(continues_name).len()
+}
+
+/// The function whose brackets are the innermost that are open at the end of `text`.
+fn open_call(text: &str) -> Option<&str> {
+    let mut depth = 0;
+    let (at, bracket) = text.char_indices().rev().find(|&(_, c)| {
+        depth += i32::from(")]}".contains(c)) - i32::from("([{".contains(c));
+        depth < 0
+    })?;
+    (bracket == '(').then(|| &text[name_start(&text[..at])..at])
+}
+
+pub fn is_in_quotes(before: &str) -> bool {
+    before.rsplit('\n').next().unwrap_or_default().matches('"').count() % 2 == 1
+}
+
+/// Where the completed text begins, and what could stand there.
+pub fn complete(before: &str, names: &Names) -> (usize, Vec<String>) {
+    let mut start = name_start(before);
+    let (earlier, typed) = before.split_at(start);
+    let mut candidates: Vec<String> = if earlier.ends_with('\\') {
+        let exact = LATEX.iter().find(|(command, _)| *command == typed);
+        let symbols = LATEX
+            .iter()
+            .filter(|entry| exact.map_or(entry.0.starts_with(typed), |exact| exact == *entry));
+        let mut symbols: Vec<String> = symbols.map(|(_, symbol)| symbol.to_string()).collect();
+        symbols.dedup();
+        return (start - 1, symbols);
+    } else if let Some(topic) = before.trim_start().strip_prefix("help ") {
+        start = before.len() - topic.len();
+        help::topics().into_iter().map(String::from).collect()
+    } else if let Some(target) = earlier.strip_suffix('.').filter(|target| !target.ends_with('.')) {
+        names
+            .iter()
+            .filter(|(name, _)| *name == target[name_start(target)..])
+            .flat_map(|(_, fields)| fields.clone())
+            .collect()
+    } else {
+        let starts_statement = earlier.trim_end().is_empty() || earlier.trim_end().ends_with(';');
+        let fixed = if starts_statement { COMMANDS } else { KEYWORDS }
+            .iter()
+            .chain(&["true", "false", "unknown", "infinity"]);
+        let options = open_call(earlier)
+            .into_iter()
+            .flat_map(help::options)
+            .map(|option| format!("{option}: "));
+        let functions = help::functions().map(|function| format!("{function}("));
+        names
+            .iter()
+            .map(|(name, _)| name.clone())
+            .chain(functions)
+            .chain(options)
+            .chain(fixed.map(|word| word.to_string()))
+            .collect()
+    };
+    candidates.retain(|candidate| candidate.starts_with(&before[start..]));
+    candidates.sort();
+    candidates.dedup();
+    (start, candidates)
+}
+
+/// The signatures of the function whose arguments are being typed.
+pub fn signature_hint(line: &str) -> Option<String> {
+    let signatures = help::signatures(open_call(line)?);
+    (!signatures.is_empty()).then(|| format!("   {}", signatures.join("  ")))
+}

@@ -1,0 +1,176 @@
+//! The line editor: completion, colour, hints and input over several lines.
+
+use std::borrow::Cow;
+
+use folner::internal::{COMMANDS, KEYWORDS, Style, continues_name, help, is_unfinished};
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
+use rustyline::history::FileHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{ColorMode, CompletionType, Config, Context, Helper};
+
+use super::completion::{Names, complete, is_in_quotes, signature_hint};
+use super::output::{Output, paint};
+
+/// A longer input is not coloured, since it would be coloured again at every key.
+const COLOURED_BYTES: usize = 10_000;
+
+pub type Editor = rustyline::Editor<Assistant, FileHistory>;
+
+pub fn editor(output: Output) -> rustyline::Result<Editor> {
+    let config = Config::builder()
+        .completion_type(CompletionType::List)
+        .max_history_size(5000)?
+        .color_mode(if output.colour { ColorMode::Enabled } else { ColorMode::Disabled })
+        .build();
+    let mut editor = Editor::with_config(config)?;
+    editor.set_helper(Some(Assistant { names: Vec::new(), output, shows_brackets: true.into() }));
+    Ok(editor)
+}
+
+pub struct Assistant {
+    pub names: Names,
+    output: Output,
+    /// Off for the last drawing of a line, which stays on the screen.
+    shows_brackets: std::cell::Cell<bool>,
+}
+
+impl Helper for Assistant {}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        if is_in_quotes(&line[..cursor]) {
+            return FilenameCompleter::new().complete_path(line, cursor);
+        }
+        let (start, candidates) = complete(&line[..cursor], &self.names);
+        Ok((
+            start,
+            candidates
+                .into_iter()
+                .map(|replacement| Pair {
+                    display: replacement.trim_end_matches('(').to_owned(),
+                    replacement,
+                })
+                .collect(),
+        ))
+    }
+}
+
+/// A hint that is shown, and never inserted.
+pub struct Signature(String);
+
+impl Hint for Signature {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = Signature;
+
+    fn hint(&self, line: &str, cursor: usize, _: &Context<'_>) -> Option<Signature> {
+        signature_hint(line)
+            .filter(|_| cursor == line.len())
+            .map(|hint| Signature(self.output.spelt(&hint)))
+    }
+}
+
+impl Validator for Assistant {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        // Two empty lines give up on a bracket that is never closed.
+        let goes_on = is_unfinished(context.input()) && !context.input().ends_with("\n\n");
+        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        if line.len() > COLOURED_BYTES {
+            return line.into();
+        }
+        let pair = matching_brackets(line, cursor).filter(|_| self.shows_brackets.get());
+        let marked = |(start, style, token): (usize, Style, &str)| match pair {
+            Some(pair) if pair.contains(&start) => format!("\x1b[1;4m{token}\x1b[0m"),
+            _ => paint(style, token),
+        };
+        tokens(line, &self.names).map(marked).collect::<String>().into()
+    }
+
+    fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {
+        paint(Style::Strong, prompt).into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        paint(Style::Faint, hint).into()
+    }
+
+    fn highlight_char(&self, line: &str, _: usize, kind: CmdKind) -> bool {
+        self.shows_brackets.set(kind != CmdKind::ForcedRefresh);
+        line.len() <= COLOURED_BYTES
+    }
+}
+
+/// The pieces of a line, each with its offset and its style.
+pub fn tokens<'l>(line: &'l str, names: &Names) -> impl Iterator<Item = (usize, Style, &'l str)> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = &line[start..];
+        let first = rest.chars().next()?;
+        let until = |ends: &dyn Fn(char) -> bool| rest.find(ends).unwrap_or(rest.len());
+        let (length, style) = match first {
+            '#' => (until(&|c| c == '\n'), Style::Faint),
+            '"' => (rest[1..].find('"').map_or(rest.len(), |at| at + 2), Style::Good),
+            '0'..='9' => (until(&|c| !c.is_ascii_digit()), Style::Number),
+            _ if continues_name(first) => {
+                let name = &rest[..until(&|c| !continues_name(c))];
+                let is_fixed = KEYWORDS.contains(&name)
+                    || COMMANDS.contains(&name)
+                    || !help::signatures(name).is_empty();
+                let is_known = names.iter().any(|(known, _)| known == name);
+                (
+                    name.len(),
+                    if is_known {
+                        Style::Code
+                    } else if is_fixed {
+                        Style::Strong
+                    } else {
+                        Style::Plain
+                    },
+                )
+            }
+            _ => (first.len_utf8(), Style::Plain),
+        };
+        start += length;
+        Some((start - length, style, &rest[..length]))
+    })
+}
+
+/// The bracket at or just before the cursor, and its partner.
+fn matching_brackets(line: &str, cursor: usize) -> Option<[usize; 2]> {
+    let mut open = Vec::new();
+    for (start, _, token) in tokens(line, &Vec::new()) {
+        match token {
+            "(" | "[" | "{" => open.push(start),
+            ")" | "]" | "}" => {
+                let pair = [open.pop()?, start];
+                if pair.iter().any(|&at| at == cursor || at + 1 == cursor) {
+                    return Some(pair);
+                }
+            }
+            _ => {}
+        }
+    }
+    None
+}

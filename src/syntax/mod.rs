@@ -1,0 +1,19 @@
+//! The parser and its tree. It knows nothing of groups: whether `ab` is a name or a product, and
+//! whether `[x, y]` is a list or a commutator, is settled when the tree is evaluated.
+
+mod brackets;
+mod error;
+mod expression;
+mod parser;
+mod presentation;
+mod source;
+mod statement;
+pub mod tokens;
+pub mod tree;
+
+pub use error::SyntaxError;
+pub use source::{Origin, Source, Span, decode};
+pub use statement::{COMMANDS, Item, Items, is_unfinished};
+
+#[cfg(test)]
+mod tests;

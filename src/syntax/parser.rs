@@ -1,0 +1,146 @@
+//! What the parser knows of its surroundings, and the pieces that every rule uses.
+
+use nom::Parser as _;
+use nom::combinator::opt;
+
+use super::error::{Fault, Parsed, fatal, no_match};
+use super::tokens::{self, KEYWORDS};
+use super::tree::{Expr, Kind, Name};
+use super::{Span, SyntaxError};
+use crate::limits::NESTING;
+
+/// The context of a rule. Every rule skips the blanks before its text, and none after.
+#[derive(Clone, Copy)]
+pub(super) struct Parser<'a> {
+    pub source: &'a str,
+    depth: usize,
+    /// The innermost open bracket. While there is one, a line end is a blank.
+    pub open: Option<Span>,
+    /// Directly inside a presentation, where `>` and `|` are not operators.
+    pub in_presentation: bool,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(source: &'a str) -> Self {
+        Self { source, depth: 0, open: None, in_presentation: false }
+    }
+
+    pub fn offset(self, rest: &str) -> usize {
+        self.source.len() - rest.len()
+    }
+
+    /// The text from `start` up to `rest`.
+    pub fn span(self, start: &str, rest: &str) -> Span {
+        Span { start: self.offset(start), end: self.offset(rest) }
+    }
+
+    /// Ends a rule that began at `start`.
+    pub fn node(self, start: &str, rest: &'a str, kind: Kind) -> Parsed<'a, Expr> {
+        let span = self.span(start, rest);
+        Ok((rest, Expr { kind, span }))
+    }
+
+    pub fn skip(self, input: &'a str) -> &'a str {
+        tokens::skip_blank(input, self.open.is_some())
+    }
+
+    /// One of the characters in `choices`.
+    pub fn symbol(self, choices: &'static str) -> impl Fn(&'a str) -> Parsed<'a, char> {
+        move |input| tokens::one_of(choices, self.skip(input))
+    }
+
+    pub fn keyword(self, word: &'static str) -> impl Fn(&'a str) -> Parsed<'a, &'a str> {
+        move |input| tokens::keyword(word, self.skip(input))
+    }
+
+    /// A name or a keyword.
+    pub fn identifier(self, input: &'a str) -> Parsed<'a, Name> {
+        let start = self.skip(input);
+        let (rest, text) = tokens::identifier(start)?;
+        let span = self.span(start, rest);
+        Ok((rest, Name { text: text.into(), span }))
+    }
+
+    pub fn name(self, input: &'a str) -> Parsed<'a, Name> {
+        match self.identifier(input)? {
+            (_, name) if KEYWORDS.contains(&&*name.text) => no_match(),
+            found => Ok(found),
+        }
+    }
+
+    /// The context one level down, unless that is too deep.
+    pub fn deeper(self, input: &'a str) -> Result<Self, nom::Err<Fault>> {
+        if self.depth >= NESTING {
+            let message = format!("this is nested too deeply: the limit is {NESTING} levels");
+            return Err(fatal(message, self.next_token(input)));
+        }
+        Ok(Self { depth: self.depth + 1, ..self })
+    }
+
+    /// The context inside a bracket that begins at `start` and ends before `rest`.
+    pub fn inside(self, start: &'a str, rest: &'a str) -> Result<Self, nom::Err<Fault>> {
+        Ok(Self {
+            open: Some(self.span(start, rest)),
+            in_presentation: false,
+            ..self.deeper(start)?
+        })
+    }
+
+    /// Makes `rule` compulsory: if it does not match, the user is told that `what` was expected.
+    pub fn expect<T>(
+        self,
+        what: &'static str,
+        mut rule: impl FnMut(&'a str) -> Parsed<'a, T>,
+    ) -> impl FnMut(&'a str) -> Parsed<'a, T> {
+        move |input| match rule(input) {
+            Err(nom::Err::Error(_)) => Err(self.expected(what, input).into()),
+            other => other,
+        }
+    }
+
+    pub fn expected(self, what: &str, input: &'a str) -> SyntaxError {
+        let span = self.next_token(input);
+        let found = &self.source[span.start..span.end];
+        if let (Some(open), "") = (self.open, found) {
+            let bracket = &self.source[open.start..open.end];
+            return SyntaxError {
+                message: format!("this `{bracket}` is never closed: expected {what}"),
+                span: open,
+                unfinished: true,
+            };
+        }
+        let found = match found {
+            "" | "\n" | "#" => "the end of the line".to_owned(),
+            "=" => "`=`; to compare, write `==`".to_owned(),
+            "\u{fffd}" => "a character that was damaged when the text was saved".to_owned(),
+            _ if found.contains(char::is_control) => format!("`{}`", found.escape_default()),
+            _ if KEYWORDS.contains(&found) => format!("the keyword `{found}`"),
+            _ => format!("`{found}`"),
+        };
+        SyntaxError { message: format!("expected {what}, found {found}"), span, unfinished: false }
+    }
+
+    fn next_token(self, input: &'a str) -> Span {
+        let start = self.skip(input);
+        let mut characters = start.chars();
+        let first = characters.next();
+        let mut rest = characters.as_str();
+        if first.is_some_and(|c| c == '\\' || tokens::continues_name(c)) {
+            rest = rest.trim_start_matches(tokens::continues_name);
+        }
+        self.span(start, rest)
+    }
+
+    /// Any number of `item`, separated by commas, perhaps with one more comma after them.
+    pub fn commas<T>(
+        self,
+        item: impl FnMut(&'a str) -> Parsed<'a, T>,
+        input: &'a str,
+    ) -> Parsed<'a, Vec<T>> {
+        let (rest, items) = nom::multi::separated_list0(self.symbol(","), item).parse(input)?;
+        if items.is_empty() {
+            return Ok((rest, items));
+        }
+        Ok((opt(self.symbol(",")).parse(rest)?.0, items))
+    }
+}

@@ -1,0 +1,240 @@
+//! The smallest pieces of the language, in all the spellings that people type and paste.
+
+use nom::Parser as _;
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while1};
+use nom::character::complete::{alpha1, char, digit1, satisfy};
+use nom::combinator::{not, opt};
+use nom::sequence::{delimited, preceded, terminated};
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::error::{Parsed, no_match};
+use super::tree::Operator;
+use crate::text::LATEX;
+
+/// Words that cannot be names.
+pub const KEYWORDS: &[&str] =
+    &["and", "else", "for", "if", "in", "intersect", "mod", "not", "or", "then", "union"];
+
+/// LaTeX commands that only adjust spacing or the size of a bracket.
+const LATEX_LAYOUT: &[&str] =
+    &["left", "right", "middle", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "quad", "qquad"];
+
+const MINUS_SIGNS: &str = "-−–‐‑";
+const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const SUBSCRIPT_DIGITS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+/// Each opening quotation mark, with the marks that close it.
+pub const QUOTES: &[(char, &str)] =
+    &[('"', "\""), ('\'', "'"), ('“', "”“\""), ('”', "”\""), ('„', "“”"), ('‘', "’'"), ('’', "’")];
+
+/// Skips spaces and LaTeX layout, and with `across_lines` also comments and line ends.
+pub(super) fn skip_blank(mut input: &str, across_lines: bool) -> &str {
+    loop {
+        let Some(first) = input.chars().next() else {
+            return input;
+        };
+        input = match first {
+            '\n' | '#' if !across_lines => return input,
+            '#' => &input[input.find('\n').unwrap_or(input.len())..],
+            '\\' => match latex_command(input) {
+                Ok((rest, command)) if LATEX_LAYOUT.contains(&command) => rest,
+                _ if input[1..].starts_with([',', ';', ':', '!', '\n']) => &input[2..],
+                _ => return input,
+            },
+            '$'
+            | '~'
+            | '\u{ad}'
+            | '\u{200b}'..='\u{200f}'
+            | '\u{2060}'..='\u{2062}'
+            | '\u{feff}' => &input[first.len_utf8()..],
+            _ if first.is_whitespace() => &input[first.len_utf8()..],
+            _ => return input,
+        };
+    }
+}
+
+fn latex_command(input: &str) -> Parsed<'_, &str> {
+    preceded(char('\\'), alpha1).parse(input)
+}
+
+/// One character, or a LaTeX command that stands for one.
+pub(super) fn character(input: &str) -> Parsed<'_, char> {
+    let Some(first) = input.chars().next() else {
+        return no_match();
+    };
+    if first == '\\'
+        && let Ok((rest, command)) = latex_command(input)
+        && let Some(&(_, meaning)) = LATEX.iter().find(|(name, _)| *name == command)
+    {
+        return Ok((rest, meaning));
+    }
+    Ok((&input[first.len_utf8()..], first))
+}
+
+/// One of the characters in `choices`, however it is spelt.
+pub(super) fn one_of<'a>(choices: &str, input: &'a str) -> Parsed<'a, char> {
+    match character(input)? {
+        (rest, found) if choices.contains(found) => Ok((rest, found)),
+        _ => no_match(),
+    }
+}
+
+pub(super) fn minus(input: &str) -> Parsed<'_, char> {
+    one_of(MINUS_SIGNS, input)
+}
+
+/// Whether a name can begin with this character. Raised letters are exponents.
+pub fn starts_name(c: char) -> bool {
+    c == '_'
+        || c.is_alphabetic()
+            && !matches!(c, 'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}')
+}
+
+/// Whether a name can go on with this character.
+pub fn continues_name(c: char) -> bool {
+    starts_name(c) || c.is_ascii_digit() || matches!(c, '\'' | '′') || SUBSCRIPT_DIGITS.contains(c)
+}
+
+/// The plain letter for the italic one that a typeset formula gives when it is copied.
+fn upright(c: char) -> char {
+    let letter = |index: u32| char::from(if index < 26 { b'A' } else { b'a' - 26 } + index as u8);
+    match c {
+        '\u{1d400}'..='\u{1d49b}' => letter((c as u32 - 0x1d400) % 52),
+        '\u{1d6fc}'..='\u{1d714}' => char::from_u32(c as u32 - 0x1d6fc + 'α' as u32).unwrap_or(c),
+        'ℎ' => 'h',
+        'µ' => 'μ',
+        '′' => '\'',
+        _ => c,
+    }
+}
+
+fn digits_in<'a>(alphabet: &'static str, input: &'a str) -> Parsed<'a, String> {
+    let value = |c| alphabet.chars().position(|digit| digit == c);
+    take_while1(|c| value(c).is_some())
+        .map(|run: &str| {
+            run.chars().filter_map(value).map(|d| char::from(b'0' + d as u8)).collect()
+        })
+        .parse(input)
+}
+
+/// A name or a keyword.
+pub(super) fn identifier(input: &str) -> Parsed<'_, String> {
+    let (mut rest, first) = character(input)?;
+    if !starts_name(first) {
+        return no_match();
+    }
+    let mut name = String::from(upright(first));
+    loop {
+        let mut braced =
+            delimited(tag("_{"), take_while1(continues_name), char('}')).map(String::from);
+        let subscript = match rest.chars().next() {
+            Some('_') => braced.parse(rest),
+            Some('₀'..='₉') => digits_in(SUBSCRIPT_DIGITS, rest),
+            _ => no_match(),
+        };
+        if let Ok((after, subscript)) = subscript {
+            name.push('_');
+            name.push_str(&subscript);
+            rest = after;
+        } else if let Some(next) = rest.chars().next().filter(|&c| continues_name(c)) {
+            name.push(upright(next));
+            rest = &rest[next.len_utf8()..];
+        } else {
+            return Ok((rest, name));
+        }
+    }
+}
+
+/// Whether `text` is a name just as it stands.
+pub fn is_name(text: &str) -> bool {
+    matches!(identifier(text), Ok(("", name)) if name == text) && !KEYWORDS.contains(&text)
+}
+
+/// Exactly this word, and not the start of a longer one.
+pub(super) fn keyword<'a>(word: &'static str, input: &'a str) -> Parsed<'a, &'a str> {
+    terminated(tag(word), not(satisfy(continues_name))).parse(input)
+}
+
+/// The digits before and after a decimal point.
+pub(super) fn decimal(input: &str) -> Parsed<'_, (&str, Option<&str>)> {
+    (digit1, opt(preceded(char('.'), digit1))).parse(input)
+}
+
+/// The exact value of a decimal.
+pub(super) fn decimal_value(whole: &str, fraction: Option<&str>) -> BigRational {
+    let integer = |digits: &str| digits.parse::<BigInt>().unwrap_or_default();
+    match fraction {
+        None => BigRational::from_integer(integer(whole)),
+        Some(fraction) => BigRational::new(
+            integer(&format!("{whole}{fraction}")),
+            BigInt::from(10).pow(fraction.len() as u32),
+        ),
+    }
+}
+
+/// A raised exponent such as `⁻¹` or `ⁿ`: whether it is negative, and its digits or its letter.
+pub(super) fn superscript(input: &str) -> Parsed<'_, (bool, String)> {
+    let raised_letter = |input| {
+        let (rest, raised) = one_of("ⁱʲᵏᵐⁿ", input)?;
+        let index = "ⁱʲᵏᵐⁿ".chars().position(|c| c == raised).unwrap_or_default();
+        Ok((rest, "ijkmn"[index..=index].to_owned()))
+    };
+    let sign = opt(char('⁻')).map(|sign| sign.is_some());
+    (sign, alt((|input| digits_in(SUPERSCRIPT_DIGITS, input), raised_letter))).parse(input)
+}
+
+pub(super) fn arrow(input: &str) -> Parsed<'_, ()> {
+    alt((tag("->").map(drop), (|input| one_of("→↦", input)).map(drop))).parse(input)
+}
+
+/// An infix operator that is written out.
+pub(super) fn operator(input: &str) -> Parsed<'_, Operator> {
+    use Operator::*;
+    let (rest, first) = character(input)?;
+    let second = rest.as_bytes().first();
+    let double = |operator| Ok((&rest[1..], operator));
+    let single = match (first, second) {
+        ('=', Some(b'=')) => return double(Equal),
+        ('!', Some(b'=')) => return double(NotEqual),
+        ('<', Some(b'=')) => return double(AtMost),
+        ('>', Some(b'=')) => return double(AtLeast),
+        ('.', Some(b'.')) => return double(Through),
+        ('-', Some(b'>')) => return no_match(),
+        ('\\', Some(next)) if next.is_ascii_lowercase() => return no_match(),
+        ('≠', _) => NotEqual,
+        ('<', _) => Less,
+        ('>', _) => Greater,
+        ('≤' | '⊆', _) => AtMost,
+        ('≥', _) => AtLeast,
+        ('∈', _) => In,
+        ('∉', _) => NotIn,
+        ('+', _) => Plus,
+        ('∪' | '|', _) => Union,
+        ('∖' | '\\', _) => Difference,
+        ('*' | '·' | '⋅' | '∙' | '∗', _) => Times,
+        ('/', _) => Divide,
+        ('%', _) => Modulo,
+        ('∩' | '&', _) => Intersection,
+        ('a' | 'i' | 'm' | 'n' | 'o' | 'u', _) => return word_operator(input),
+        _ if MINUS_SIGNS.contains(first) => Minus,
+        _ => return no_match(),
+    };
+    Ok((rest, single))
+}
+
+fn word_operator(input: &str) -> Parsed<'_, Operator> {
+    let (rest, word) = take_while1(continues_name).parse(input)?;
+    let operator = match word {
+        "or" => Operator::Or,
+        "and" => Operator::And,
+        "in" => Operator::In,
+        "union" => Operator::Union,
+        "intersect" => Operator::Intersection,
+        "mod" => Operator::Modulo,
+        "not" => return Ok((keyword("in", skip_blank(rest, false))?.0, Operator::NotIn)),
+        _ => return no_match(),
+    };
+    Ok((rest, operator))
+}

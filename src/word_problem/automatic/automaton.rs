@@ -1,0 +1,184 @@
+//! Sparse finite automata with labelled states. State 0 is the start, and label 0 rejects.
+
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::groups::element::Interner;
+
+/// A symbol and a target.
+pub type Edge = (u32, u32);
+
+/// Two minimised automata are equal exactly when they give every word the same label.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Automaton {
+    pub labels: Vec<u32>,
+    /// Where each state's edges begin, and where the last one's end.
+    starts: Vec<u32>,
+    edges: Vec<Edge>,
+}
+
+impl Automaton {
+    pub fn new() -> Self {
+        Self { labels: Vec::new(), starts: vec![0], edges: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.labels.len()
+    }
+
+    #[inline]
+    pub fn edges(&self, state: u32) -> &[Edge] {
+        &self.edges[self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize]
+    }
+
+    #[inline]
+    pub fn push_edge(&mut self, edge: Edge) {
+        self.edges.push(edge);
+    }
+
+    /// Adds a state whose edges are those pushed since the last one.
+    pub fn push_state(&mut self, label: u32, budget: &Budget) -> Result<()> {
+        self.labels.push(label);
+        self.starts.push(self.edges.len() as u32);
+        Ok(budget.hold(20 * self.edges.len() + 50 * self.labels.len())?)
+    }
+
+    /// The states that can be reached from `start`. `expand` gives a state's label and its edges.
+    pub fn explore<S: Copy + Eq + Hash>(
+        start: S,
+        mut expand: impl FnMut(S, &mut Vec<(u32, S)>) -> Result<u32>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (mut automaton, mut states, mut found) = (Self::new(), vec![start], Vec::new());
+        let mut numbers = FxHashMap::from_iter([(start, 0)]);
+        while let Some(&state) = states.get(automaton.len()) {
+            let label = expand(state, &mut found)?;
+            budget.spend(8 + 4 * found.len() as u64)?;
+            for (symbol, target) in found.drain(..) {
+                let fresh = states.len() as u32;
+                let number = *numbers.entry(target).or_insert(fresh);
+                states.extend((number == fresh).then_some(target));
+                automaton.push_edge((symbol, number));
+            }
+            automaton.push_state(label, budget)?;
+        }
+        Ok(automaton)
+    }
+
+    /// Keeps the first state of each class, in the order of a breadth-first walk.
+    fn quotient(&self, class: impl Fn(u32) -> Option<u32>, budget: &Budget) -> Result<Self> {
+        let (mut quotient, mut members, mut numbers) =
+            (Self::new(), vec![0], vec![u32::MAX; self.len()]);
+        numbers[class(0).unwrap_or_default() as usize] = 0;
+        while let Some(&member) = members.get(quotient.len()) {
+            budget.spend(2 + self.edges(member).len() as u64)?;
+            for &(symbol, target) in self.edges(member) {
+                if let Some(class) = class(target) {
+                    if numbers[class as usize] == u32::MAX {
+                        numbers[class as usize] = members.len() as u32;
+                        members.push(target);
+                    }
+                    quotient.push_edge((symbol, numbers[class as usize]));
+                }
+            }
+            quotient.push_state(self.labels[member as usize], budget)?;
+        }
+        Ok(quotient)
+    }
+
+    /// Drops the states from which nothing is accepted.
+    pub fn trimmed(&self, budget: &Budget) -> Result<Self> {
+        let mut ends = vec![0u32; self.len() + 1];
+        self.edges.iter().for_each(|&(_, target)| ends[target as usize] += 1);
+        (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
+        let mut sources = vec![0; self.edges.len()];
+        for state in 0..self.len() as u32 {
+            budget.spend(2 + 2 * self.edges(state).len() as u64)?;
+            for &(_, target) in self.edges(state) {
+                ends[target as usize] -= 1;
+                sources[ends[target as usize] as usize] = state;
+            }
+        }
+        let mut useful: Vec<bool> = self.labels.iter().map(|&label| label != 0).collect();
+        let mut pending: Vec<usize> = (0..self.len()).filter(|&state| useful[state]).collect();
+        while let Some(state) = pending.pop() {
+            budget.spend(4)?;
+            let earlier = sources[ends[state] as usize..ends[state + 1] as usize]
+                .iter()
+                .map(|&source| source as usize);
+            pending.extend(earlier.filter(|&source| !std::mem::replace(&mut useful[source], true)));
+        }
+        self.quotient(|state| useful[state as usize].then_some(state), budget)
+    }
+
+    /// Moore's refinement. The automaton must be deterministic and trim, with its edges in order.
+    pub fn minimised(&self, budget: &Budget) -> Result<Self> {
+        let (mut classes, mut count, mut signature) = (self.labels.clone(), 0, Vec::new());
+        // A state alone in its class stays so, and need not be looked at again.
+        let (mut open, mut settled): (Vec<u32>, u32) = ((0..self.len() as u32).collect(), 0);
+        loop {
+            let (mut signatures, mut fresh) =
+                (Interner::<u32>::new(), Vec::with_capacity(open.len()));
+            for &state in &open {
+                budget.spend(4 + self.edges(state).len() as u64)?;
+                signature.clear();
+                signature.push(classes[state as usize]);
+                signature.extend(
+                    self.edges(state)
+                        .iter()
+                        .flat_map(|&(symbol, target)| [symbol, classes[target as usize]]),
+                );
+                fresh.push(signatures.insert(&signature).0);
+            }
+            if settled as usize + signatures.len() == count {
+                return self.quotient(|state| Some(classes[state as usize]), budget);
+            }
+            count = settled as usize + signatures.len();
+            let mut sizes = vec![0u32; signatures.len()];
+            fresh.iter().for_each(|&class| sizes[class as usize] += 1);
+            let mut top = count as u32;
+            let renumber = |&size: &u32| {
+                if size == 1 {
+                    settled += 1;
+                    settled - 1
+                } else {
+                    top -= 1;
+                    top
+                }
+            };
+            let numbers: Vec<u32> = sizes.iter().map(renumber).collect();
+            open.iter()
+                .zip(&fresh)
+                .for_each(|(&state, &class)| classes[state as usize] = numbers[class as usize]);
+            open.retain(|&state| classes[state as usize] >= settled);
+        }
+    }
+
+    /// The subset construction. Edges with the symbol `silent` only lead to acceptance.
+    pub fn determinised(&self, silent: u32, budget: &Budget) -> Result<Self> {
+        let (mut result, mut subsets) = (Self::new(), Interner::<u32>::new());
+        subsets.insert(&[0]);
+        let (mut edges, mut targets): (Vec<Edge>, Vec<u32>) = Default::default();
+        while result.len() < subsets.len() {
+            let subset = subsets.get(result.len() as u32);
+            edges.clear();
+            subset.iter().for_each(|&state| edges.extend_from_slice(self.edges(state)));
+            budget.spend(8 + 4 * edges.len() as u64)?;
+            edges.sort_unstable();
+            edges.dedup();
+            let accepts = subset.iter().any(|&state| self.labels[state as usize] != 0)
+                || edges.last().is_some_and(|edge| edge.0 == silent);
+            for run in edges.chunk_by(|x, y| x.0 == y.0).filter(|run| run[0].0 != silent) {
+                targets.clear();
+                targets.extend(run.iter().map(|edge| edge.1));
+                result.push_edge((run[0].0, subsets.insert(&targets).0));
+            }
+            result.push_state(accepts.into(), budget)?;
+            budget.hold(2 * subsets.memory())?;
+        }
+        Ok(result)
+    }
+}

@@ -1,0 +1,108 @@
+//! Writing a trivial word as a product of conjugates of defining relators.
+
+use super::consequences::{Equation, Prover, Rewriter, Use};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::{Integer, Word};
+
+/// The most factors that are written out.
+pub const MOST_FACTORS: u64 = 1_000_000;
+
+/// `conjugator⁻¹ · relator^power · conjugator`
+#[derive(Clone, Debug)]
+pub struct Factor {
+    pub conjugator: Word,
+    pub relator: Word,
+    pub power: i64,
+}
+
+pub enum Derivation {
+    Factors(Vec<Factor>),
+    /// The word is trivial, but the proof found has this many factors, or more if it is `u64::MAX`.
+    Huge(u64),
+}
+
+/// Learns rules until some rewrite the word to 1. Gives `None` if all are known and none do.
+pub fn derive(prover: &mut Prover, word: &Word, budget: &Budget) -> Result<Option<Derivation>> {
+    let letters = word.letters()?;
+    let mut work = 20_000;
+    loop {
+        let mut proofs = Vec::new();
+        let mut is_settled = false;
+        for rewriter in &prover.rewriters {
+            let rest = budget.within(4 * work, || rewriter.reduce(&letters, None, budget))?;
+            is_settled |= rest.is_some() && rewriter.is_exhausted();
+            if rest.is_some_and(|rest| rest.is_empty()) {
+                let mut proof = Vec::new();
+                rewriter.reduce(&letters, Some(&mut proof), budget)?;
+                proofs.push((rewriter.area(&proof), rewriter, proof));
+            }
+        }
+        match proofs.into_iter().min_by_key(|proof| proof.0) {
+            Some((area, ..)) if area > MOST_FACTORS => return Ok(Some(Derivation::Huge(area))),
+            Some((_, rewriter, proof)) => {
+                return written_out(rewriter, &proof, word, budget)
+                    .map(|factors| Some(Derivation::Factors(factors)));
+            }
+            None if is_settled => return Ok(None),
+            None => drop(budget.within(work, || prover.learn(budget))?),
+        }
+        work += work / 2;
+    }
+}
+
+/// The factors of a proof that `word` is trivial, checked by free reduction.
+pub fn written_out(
+    rewriter: &Rewriter,
+    proof: &[Use],
+    word: &Word,
+    budget: &Budget,
+) -> Result<Vec<Factor>> {
+    let mut factors: Vec<Factor> = Vec::new();
+    let mut pending: Vec<(Word, &Use, bool)> =
+        proof.iter().rev().map(|step| (Word::identity(), step, false)).collect();
+    while let Some((mut prefix, step, is_inverted)) = pending.pop() {
+        step.prefix.iter().for_each(|&letter| prefix.push_letter(letter));
+        budget.spend(20 + (step.prefix.len() + 4 * prefix.syllables().len()) as u64)?;
+        let is_inverted = is_inverted != step.backwards;
+        match step.equation {
+            Equation::Rule(rule) => {
+                let start = pending.len();
+                pending.extend(
+                    rewriter.rules[rule as usize]
+                        .proof
+                        .iter()
+                        .map(|inner| (prefix.clone(), inner, is_inverted)),
+                );
+                if !is_inverted {
+                    pending[start..].reverse();
+                }
+            }
+            Equation::Relator(relator) => {
+                let mut factor = Factor {
+                    conjugator: prefix.inverse(),
+                    relator: rewriter.relators[relator as usize].clone(),
+                    power: if is_inverted { -1 } else { 1 },
+                };
+                factor.power += factors
+                    .pop_if(|last| {
+                        last.conjugator == factor.conjugator && last.relator == factor.relator
+                    })
+                    .map_or(0, |last| last.power);
+                factors.extend((factor.power != 0).then_some(factor));
+            }
+        }
+    }
+    let mut product = Word::identity();
+    for factor in &factors {
+        budget.spend(20 + 4 * factor.conjugator.syllables().len() as u64)?;
+        product.append(
+            &factor.relator.power(&Integer::from(factor.power))?.conjugate(&factor.conjugator),
+        );
+    }
+    if product != *word {
+        Err(Error::invalid("a derivation failed its own check; please report this"))
+    } else {
+        Ok(factors)
+    }
+}
