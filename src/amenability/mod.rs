@@ -8,6 +8,7 @@ pub mod densest;
 mod explorer;
 pub mod formulas;
 mod goal;
+pub mod listed;
 pub mod patch;
 mod peeling;
 pub mod profile;

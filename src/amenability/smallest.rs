@@ -140,6 +140,16 @@ impl<'a> Problem<'a> {
         Ok(())
     }
 
+    /// The best sets of each size that a search finds within `work`, the smallest first.
+    pub fn attempts(&self, goal: Goal, work: u64, budget: &Budget) -> Result<Vec<Found>> {
+        let action = self.action(budget)?;
+        let mut search = self.begin(&action, goal, budget)?;
+        match budget.within(work, || search.climb(budget)) {
+            Ok(_) | Err(Error::TooLarge(_) | Error::Stopped(crate::Stop::Memory)) => Ok(search.shelved().cloned().collect()),
+            Err(error) => Err(error),
+        }
+    }
+
     /// The densest set of at most `most` elements that the search finds, and why it ended early.
     pub fn dense(&self, most: usize, budget: &Budget) -> Result<(Found, Option<Error>)> {
         let action = self.action(budget)?;

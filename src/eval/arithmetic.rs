@@ -208,6 +208,9 @@ pub fn set_in(value: &Value, group: &Arc<Group>, budget: &Budget) -> Eval<Arc<Se
                 .map(|member| Ok((*member.word_in(group)?).clone()));
             Ok(Arc::new(Set::of_words(group, words.collect::<Eval<_>>()?, budget)?))
         }
+        Value::Record(record) if record.get("set").is_some() => {
+            set_in(record.get("set").unwrap_or(&Value::None), group, budget)
+        }
         Value::Word(..) => refuse(
             "expected a set, found a word; a set is written `{a, b}`, and `[a, b]` is a commutator",
         ),

@@ -364,6 +364,11 @@ impl Call<'_, '_> {
         Ok(self.group.insert(group).clone())
     }
 
+    /// Makes the words among the remaining arguments belong to this group.
+    pub fn work_in(&mut self, group: &Arc<Group>) {
+        self.group = Some(group.clone());
+    }
+
     /// The group with its solver, for which the search goes on if need be.
     pub fn decided(&mut self) -> Eval<(Arc<Group>, Arc<dyn ComputableGroup>)> {
         let group = self.group()?;
@@ -384,7 +389,10 @@ impl Call<'_, '_> {
 
     pub fn weights(&mut self) -> Eval<Arc<Weights>> {
         let group = self.group()?;
-        self.take(|value| match value {
+        fn of_result(value: &Value) -> &Value {
+            if let Value::Record(record) = value { record.get("function").unwrap_or(value) } else { value }
+        }
+        self.take(|value| match of_result(value) {
             Value::Weights(weights) => same_words(&weights.group, &group).map(|()| weights.clone()),
             other => other.expected("a weight function, such as `{1: 2, a: 1}` or `uniform(F)`"),
         })

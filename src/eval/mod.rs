@@ -16,6 +16,7 @@ mod names;
 mod pattern;
 mod presentation;
 mod process;
+mod processes;
 mod render;
 mod scope;
 mod session;

@@ -7,6 +7,7 @@ use super::failure::Eval;
 use super::value::Value;
 use crate::budget::Budget;
 use crate::text::Text;
+use crate::word_problem::Group;
 
 /// What the user asked of one step.
 #[derive(Clone)]
@@ -35,6 +36,9 @@ pub trait Process: Any + Send {
     /// The value of one of `field_names`.
     fn field(&self, name: &str, budget: &Budget) -> Eval<Value>;
 
+    /// The group whose words it holds.
+    fn group(&self) -> Option<&Arc<Group>>;
+
     /// The number of steps that `run` takes if the process has no end.
     fn run_length(&self) -> Option<usize> {
         None
@@ -54,6 +58,10 @@ impl Walk {
 
     pub fn downcast<T: Process>(&self) -> Option<&T> {
         (&*self.process as &dyn Any).downcast_ref()
+    }
+
+    pub fn downcast_mut<T: Process>(&mut self) -> Option<&mut T> {
+        (&mut *self.process as &mut dyn Any).downcast_mut()
     }
 
     pub fn advance(&mut self, request: Move, budget: &Budget) -> Eval<bool> {

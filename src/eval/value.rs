@@ -133,6 +133,7 @@ impl Value {
             Self::Set(set) => Some(&set.group),
             Self::Weights(weights) => Some(&weights.group),
             Self::List(members) => members.iter().take(2).find_map(Self::home),
+            Self::Record(record) => record.get("set").or(record.get("function"))?.home(),
             _ => None,
         }
     }

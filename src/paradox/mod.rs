@@ -1,1 +1,20 @@
-//! Witnesses, the harem construction and paradoxical decompositions.
+//! Witnesses, the harem construction, and paradoxical decompositions.
+
+mod amenable;
+mod cayley_graph;
+mod construction;
+mod deep;
+mod expansion;
+mod four_pieces;
+mod free_pairs;
+mod hall;
+pub mod literal;
+pub mod plan;
+pub mod witness;
+
+pub use cayley_graph::CayleyGraph;
+pub use construction::{Construction, Proof, Refusal, Request, Star};
+pub use four_pieces::FourPieces;
+
+#[cfg(test)]
+mod tests;

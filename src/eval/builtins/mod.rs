@@ -4,7 +4,15 @@
 mod basics;
 mod cayley;
 mod exchange;
+mod equalities;
+mod folner;
+mod harem;
+mod listed;
 mod named;
+mod paradox;
+mod reiter;
+mod sequences;
+mod solvers;
 mod stepping;
 
 use std::sync::LazyLock;
@@ -30,6 +38,14 @@ pub struct Builtin {
 pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Named groups", named::TABLE),
     ("Words, balls and growth", cayley::TABLE),
+    ("Relators and numberings", equalities::TABLE),
+    ("Følner sets", folner::TABLE),
+    ("Følner sequences", sequences::TABLE),
+    ("Outside solvers", solvers::TABLE),
+    ("Reiter functions", reiter::TABLE),
+    ("Without a word problem solver", listed::TABLE),
+    ("Witnesses and paradoxes", paradox::TABLE),
+    ("The harem construction", harem::TABLE),
     ("Processes", stepping::TABLE),
     ("Files and other systems", exchange::TABLE),
     ("Sets, lists and numbers", basics::TABLE),

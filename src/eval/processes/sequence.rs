@@ -1,0 +1,81 @@
+//! The effective Følner sequence of Section 5: the j-th set is j-Følner for the first j elements.
+
+use std::sync::Arc;
+
+use crate::amenability::search::Found;
+use crate::amenability::smallest::Problem;
+use crate::budget::Budget;
+use crate::error::{Error, Stop};
+use crate::eval::failure::Eval;
+use crate::eval::process::{Move, Process};
+use crate::eval::set::Set;
+use crate::eval::value::Value;
+use crate::groups::{ComputableGroup, Element};
+use crate::text::{Text, counted};
+use crate::word_problem::Group;
+use crate::word_problem::listing::word_numbered;
+
+pub struct Sequence {
+    group: Arc<Group>,
+    solver: Arc<dyn ComputableGroup>,
+    /// Each set that has ever been found, with the element that was new for it.
+    terms: Vec<(Element, Found)>,
+    steps: usize,
+}
+
+impl Sequence {
+    pub fn new(group: Arc<Group>, solver: Arc<dyn ComputableGroup>) -> Self {
+        Self { group, solver, terms: Vec::new(), steps: 0 }
+    }
+}
+
+impl Process for Sequence {
+    fn advance(&mut self, _: &Move, budget: &Budget) -> Eval<bool> {
+        if self.steps == self.terms.len() {
+            let newest = self.solver.evaluate(&word_numbered(&self.steps.into(), self.group.alphabet(), budget)?, budget)?;
+            let acting: Vec<Element> = self.terms.iter().map(|term| term.0.clone()).chain([newest.clone()]).collect();
+            let outcome = Problem::new(&self.solver, &acting).folner(self.steps + 1, 0, budget)?;
+            // A term that a limit cut short would differ from run to run.
+            if outcome.stop.is_some() || !outcome.is_met {
+                return Err(outcome.stop.unwrap_or(Error::Stopped(Stop::Work)).into());
+            }
+            self.terms.push((newest, outcome.best));
+        }
+        self.steps += 1;
+        Ok(true)
+    }
+
+    fn retreat(&mut self) {
+        self.steps -= 1;
+    }
+
+    fn narrate(&self, step: usize, budget: &Budget) -> Eval<Text> {
+        let (newest, Found { tally, .. }) = &self.terms[step];
+        let text = Text::new().faint(format!("{}. ", step + 1)).plain("With ").code(self.solver.spell(newest, budget)?.display(self.group.alphabet()));
+        Ok(text.plain(format!(": a {}-Følner set of {}, defect ", step + 1, counted(tally.size, "element"))).number(tally.defect()))
+    }
+
+    fn summary(&self, _: &Budget) -> Eval<Text> {
+        Ok(Text::new().plain(format!("The sequence of j-Følner sets for ν(0), …, ν(j − 1): {} so far.", counted(self.steps, "set"))))
+    }
+
+    fn field_names(&self) -> &'static [&'static str] {
+        &["sets", "defects"]
+    }
+
+    fn field(&self, name: &str, _: &Budget) -> Eval<Value> {
+        let terms = self.terms[..self.steps].iter().map(|term| &term.1);
+        Ok(match name {
+            "sets" => Value::list(terms.map(|found| Set::of_elements(&self.group, &self.solver, found.set.clone()))),
+            _ => Value::list(terms.map(|found| found.tally.defect())),
+        })
+    }
+
+    fn group(&self) -> Option<&Arc<Group>> {
+        Some(&self.group)
+    }
+
+    fn run_length(&self) -> Option<usize> {
+        Some(1000)
+    }
+}

@@ -1,0 +1,154 @@
+//! Proofs that two elements generate a free group.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::groups::named::{Matrix, product_parts};
+use crate::groups::{ComputableGroup, Element, Generator, Letter, Presentation, Structure, Word};
+
+/// The part of an element of a direct product that lies in one factor.
+pub fn projection(factors: &[Arc<dyn ComputableGroup>], factor: usize, element: &[u8]) -> Element {
+    product_parts(element).find(|part| part.0 == factor).map_or_else(|| factors[factor].identity(), |part| part.1.into())
+}
+
+/// The groups in which any two elements commute or generate a free group, as a clause.
+pub fn dichotomy(structure: &Structure) -> Option<&'static str> {
+    match structure {
+        Structure::Free { .. } => Some("a free group (Theorem 8.3)"),
+        Structure::Surface { .. } => Some("a surface group (Theorem 8.5)"),
+        Structure::RightAngledArtin { .. } => Some("a right-angled Artin group (Baudisch)"),
+        _ => None,
+    }
+}
+
+/// Why the pair generates a free group, as a clause that follows "since", if a proof is at hand.
+pub fn freeness(group: &Arc<dyn ComputableGroup>, pair: &[Element; 2], budget: &Budget) -> Result<Option<String>> {
+    let group = &group.standard_form().unwrap_or_else(|| group.clone());
+    let [x, y] = pair;
+    if group.multiply(x, y, budget)? == group.multiply(y, x, budget)? {
+        return Ok(None);
+    }
+    let structure = group.structure();
+    let argument = |holds: bool, clause: &str| holds.then(|| clause.to_owned());
+    let on_tree = |[first, second, between]: [&BigInt; 3]| between > first.max(second) && first.is_positive();
+    Ok(match &structure {
+        Structure::DirectProduct(factors) => {
+            let mut reasons = (0..factors.len()).map(|at| freeness(&factors[at], &[x, y].map(|g| projection(factors, at, g)), budget));
+            reasons.find_map(Result::transpose).transpose()?.map(|reason| format!("in one factor of the product {reason}"))
+        }
+        Structure::FreeProduct(factors) => match [x, y].map(|g| product_parts(g).collect::<Vec<_>>()).each_ref().map(Vec::as_slice) {
+            [[(first, x)], [(second, y)]] if first == second => freeness(&factors[*first], &[(*x).into(), (*y).into()], budget)?,
+            [[(first, x)], [(second, y)]] => {
+                let is_infinite = |at: usize, g| Ok::<_, crate::Error>(factors[at].element_order(g, budget)? == crate::groups::Order::Infinite);
+                argument(is_infinite(*first, x)? && is_infinite(*second, y)?, "they have infinite order in different free factors")
+            }
+            _ => {
+                let syllables = |g: &Element| Ok(product_parts(g).count().into());
+                argument(ping_pong(&**group, pair, syllables, on_tree, budget)?, "they play ping-pong on the tree of the free product")
+            }
+        },
+        Structure::BaumslagSolitar { m, n } if m.abs() > 1 && n.abs() > 1 => {
+            let height = |g: &Element| {
+                let word = group.spell(g, budget)?;
+                Ok(word.syllables().iter().filter(|part| part.generator == Generator(1)).map(|part| part.exponent.abs().to_big()).sum())
+            };
+            argument(ping_pong(&**group, pair, height, on_tree, budget)?, "they play ping-pong on the Bass–Serre tree")
+        }
+        Structure::Matrices { dimension: 2 } => {
+            let holds = ping_pong(&**group, pair, |g| Ok(displacement(&Matrix::decode(g))), in_plane, budget)?;
+            argument(holds, "they play ping-pong on four half-planes of the hyperbolic plane")
+        }
+        Structure::Braid { strands } => {
+            let holds = is_pure(&group.spell(x, budget)?, *strands) && is_pure(&group.spell(y, budget)?, *strands);
+            argument(holds, "they are pure braids that do not commute (Leininger and Margalit)")
+        }
+        _ => dichotomy(&structure).map(|place| format!("they do not commute in {place}")),
+    })
+}
+
+/// For each u among x, y and their inverses, take the points nearer to u·o than to the base point
+/// o. If `are_apart` finds those four sets disjoint, a reduced word sends o into the set of its
+/// first letter. It is given the distances of u·o and v·o from o, and from each other.
+fn ping_pong<T>(
+    group: &dyn ComputableGroup,
+    pair: &[Element; 2],
+    distance: impl Fn(&Element) -> Result<T>,
+    are_apart: impl Fn([&T; 3]) -> bool,
+    budget: &Budget,
+) -> Result<bool> {
+    let letters = [pair[0].clone(), group.invert(&pair[0], budget)?, pair[1].clone(), group.invert(&pair[1], budget)?];
+    let distances = letters.iter().map(&distance).collect::<Result<Vec<_>>>()?;
+    for (u, v) in (0..4).flat_map(|u| (0..4).map(move |v| (u, v))).filter(|(u, v)| u != v) {
+        budget.spend(100)?;
+        if !are_apart([&distances[u], &distances[v], &distance(&group.multiply(&letters[u ^ 1], &letters[v], budget)?)?]) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The hyperbolic cosine of the distance by which the matrix moves the point i.
+fn displacement(matrix: &Matrix) -> BigRational {
+    let entries = &matrix.numerators;
+    let determinant = &entries[0] * &entries[3] - &entries[1] * &entries[2];
+    BigRational::new(entries.iter().map(|entry| entry * entry).sum(), 2 * determinant.abs())
+}
+
+/// Two half-planes are disjoint when the product of their unit normals is at most −1.
+fn in_plane([first, second, between]: [&BigRational; 3]) -> bool {
+    let one = BigRational::one();
+    let (gap, norms) = (between - first - second + &one, (first - &one) * (second - &one));
+    norms.is_positive() && gap.is_positive() && &gap * &gap >= norms * BigInt::from(4)
+}
+
+fn is_pure(braid: &Word, strands: usize) -> bool {
+    let mut order: Vec<usize> = (0..strands).collect();
+    for part in braid.syllables().iter().filter(|part| part.exponent.is_odd()) {
+        order.swap(part.generator.index(), part.generator.index() + 1);
+    }
+    order.is_sorted()
+}
+
+/// Maps to the free group on two letters that send each generator to a letter or to 1.
+pub struct FreeQuotient(Vec<Option<Letter>>);
+
+impl FreeQuotient {
+    pub fn image(&self, word: &Word) -> Result<Word> {
+        word.substitute(|generator| Word::from_letters(self.0.get(generator.index()).copied().flatten()))
+    }
+
+    /// Finds one under which two of the words do not commute, and gives their positions too.
+    pub fn separating(presentation: &Presentation, words: &[Word], budget: &Budget) -> Result<Option<(Self, [usize; 2])>> {
+        let Some(rank) = presentation.alphabet.rank().filter(|_| presentation.is_finite()) else { return Ok(None) };
+        let last_of = |word: &Word| word.syllables().iter().map(|part| part.generator.index() + 1).max();
+        let mut pending = vec![Self(Vec::new())];
+        'maps: while let Some(map) = pending.pop() {
+            for relator in &presentation.relators {
+                budget.spend(10 + 4 * relator.syllables().len() as u64)?;
+                if last_of(relator) == Some(map.0.len()) && !map.image(relator)?.is_identity() {
+                    continue 'maps;
+                }
+            }
+            budget.spend(50 + 5 * rank as u64)?;
+            if map.0.len() < rank {
+                let images = [Some(3), Some(1), None, Some(2), Some(0)].map(|letter| letter.map(Letter));
+                pending.extend(images.map(|image| Self([&map.0[..], &[image]].concat())));
+                continue;
+            }
+            let images = words.iter().map(|word| map.image(word)).collect::<Result<Vec<_>>>()?;
+            budget.spend(40 * images.len() as u64)?;
+            // In a free group, commuting is transitive away from 1.
+            if let Some(first) = images.iter().position(|image| !image.is_identity())
+                && let Some(second) = images.iter().position(|image| !image.commutator(&images[first]).is_identity())
+            {
+                return Ok(Some((map, [first, second])));
+            }
+        }
+        Ok(None)
+    }
+}
