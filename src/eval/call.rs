@@ -390,7 +390,11 @@ impl Call<'_, '_> {
     pub fn weights(&mut self) -> Eval<Arc<Weights>> {
         let group = self.group()?;
         fn of_result(value: &Value) -> &Value {
-            if let Value::Record(record) = value { record.get("function").unwrap_or(value) } else { value }
+            if let Value::Record(record) = value {
+                record.get("function").unwrap_or(value)
+            } else {
+                value
+            }
         }
         self.take(|value| match of_result(value) {
             Value::Weights(weights) => same_words(&weights.group, &group).map(|()| weights.clone()),

@@ -30,7 +30,13 @@ impl fmt::Display for Side {
 /// depends on what was asked before, and no result may depend on their order.
 pub trait Bipartite: Any + Send {
     /// The neighbour at this position, from 0, of the vertex's list of distinct neighbours.
-    fn neighbour(&mut self, side: Side, vertex: u32, position: usize, budget: &Budget) -> Result<Option<u32>>;
+    fn neighbour(
+        &mut self,
+        side: Side,
+        vertex: u32,
+        position: usize,
+        budget: &Budget,
+    ) -> Result<Option<u32>>;
 
     /// The vertex at this position of a listing of the whole side.
     fn listed(&mut self, side: Side, position: usize, budget: &Budget) -> Result<Option<u32>>;
@@ -38,7 +44,9 @@ pub trait Bipartite: Any + Send {
     fn name(&self, side: Side, vertex: u32, budget: &Budget) -> Result<String>;
 
     fn neighbours(&mut self, side: Side, vertex: u32, budget: &Budget) -> Result<Vec<u32>> {
-        (0..).map_while(|position| self.neighbour(side, vertex, position, budget).transpose()).collect()
+        (0..)
+            .map_while(|position| self.neighbour(side, vertex, position, budget).transpose())
+            .collect()
     }
 }
 
@@ -64,7 +72,13 @@ impl Matched {
         stars[vertex as usize] = star.map_or(0, |star| star as u32 + 1);
     }
 
-    pub fn free_neighbours(&self, graph: &mut dyn Bipartite, side: Side, vertex: u32, budget: &Budget) -> Result<Vec<u32>> {
+    pub fn free_neighbours(
+        &self,
+        graph: &mut dyn Bipartite,
+        side: Side,
+        vertex: u32,
+        budget: &Budget,
+    ) -> Result<Vec<u32>> {
         let mut neighbours = graph.neighbours(side, vertex, budget)?;
         neighbours.retain(|&other| !self.has(side.other(), other));
         Ok(neighbours)
@@ -80,7 +94,13 @@ pub struct Violator {
 }
 
 impl Violator {
-    pub fn new(graph: &mut dyn Bipartite, matched: &Matched, side: Side, members: Vec<u32>, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        graph: &mut dyn Bipartite,
+        matched: &Matched,
+        side: Side,
+        members: Vec<u32>,
+        budget: &Budget,
+    ) -> Result<Self> {
         let (mut seen, mut neighbours) = (FxHashSet::default(), Vec::new());
         for &member in &members {
             let free = matched.free_neighbours(graph, side, member, budget)?;
@@ -114,7 +134,13 @@ impl Finite {
 }
 
 impl Bipartite for Finite {
-    fn neighbour(&mut self, side: Side, vertex: u32, position: usize, budget: &Budget) -> Result<Option<u32>> {
+    fn neighbour(
+        &mut self,
+        side: Side,
+        vertex: u32,
+        position: usize,
+        budget: &Budget,
+    ) -> Result<Option<u32>> {
         budget.spend(1)?;
         Ok(self.lists[side as usize][vertex as usize].get(position).copied())
     }

@@ -45,21 +45,32 @@ impl Claims {
         self.journal.push((place as u32, std::mem::replace(&mut self.holders[place], holder)));
     }
 
-    fn places(&mut self, graph: &mut dyn Bipartite, host: u32, budget: &Budget) -> Result<std::ops::Range<usize>> {
+    fn places(
+        &mut self,
+        graph: &mut dyn Bipartite,
+        host: u32,
+        budget: &Budget,
+    ) -> Result<std::ops::Range<usize>> {
         let places = host as usize * self.capacity..(host as usize + 1) * self.capacity;
         if self.holders.len() < places.end {
             budget.hold(8 * places.end)?;
             self.holders.resize(places.end, UNREAD);
         }
         if self.holders[places.start] == UNREAD {
-            let first = self.formula.as_ref().map_or(Ok(None), |formula| formula(graph, host, budget))?;
+            let first =
+                self.formula.as_ref().map_or(Ok(None), |formula| formula(graph, host, budget))?;
             self.holders[places.clone()].fill(VACANT);
             self.holders[places.start] = first.unwrap_or(VACANT);
         }
         Ok(places)
     }
 
-    pub fn holders(&mut self, graph: &mut dyn Bipartite, host: u32, budget: &Budget) -> Result<Vec<u32>> {
+    pub fn holders(
+        &mut self,
+        graph: &mut dyn Bipartite,
+        host: u32,
+        budget: &Budget,
+    ) -> Result<Vec<u32>> {
         let places = self.places(graph, host, budget)?;
         Ok(self.holders[places].iter().copied().filter(|&holder| holder != VACANT).collect())
     }
@@ -67,7 +78,11 @@ impl Claims {
     /// Each holder and host, at the hosts where something has changed.
     pub fn changes(&self) -> Vec<(u32, u32)> {
         let mut seen = FxHashSet::default();
-        let hosts = self.journal.iter().map(|&(place, _)| place / self.capacity as u32).filter(|&host| seen.insert(host));
+        let hosts = self
+            .journal
+            .iter()
+            .map(|&(place, _)| place / self.capacity as u32)
+            .filter(|&host| seen.insert(host));
         let held = |host: u32| {
             let holders = &self.holders[host as usize * self.capacity..][..self.capacity];
             holders.iter().filter(|&&holder| holder != VACANT).map(move |&holder| (holder, host))
@@ -76,7 +91,12 @@ impl Claims {
     }
 
     /// Gives up all the places that a vertex holds.
-    pub fn release(&mut self, graph: &mut dyn Bipartite, holder: u32, budget: &Budget) -> Result<()> {
+    pub fn release(
+        &mut self,
+        graph: &mut dyn Bipartite,
+        holder: u32,
+        budget: &Budget,
+    ) -> Result<()> {
         for host in graph.neighbours(self.side, holder, budget)? {
             for place in self.places(graph, host, budget)? {
                 if self.holders[place] == holder {
@@ -88,7 +108,12 @@ impl Claims {
     }
 
     /// Empties the places at a vertex, and gives those who held them.
-    pub fn evict(&mut self, graph: &mut dyn Bipartite, host: u32, budget: &Budget) -> Result<Vec<u32>> {
+    pub fn evict(
+        &mut self,
+        graph: &mut dyn Bipartite,
+        host: u32,
+        budget: &Budget,
+    ) -> Result<Vec<u32>> {
         let holders = self.holders(graph, host, budget)?;
         self.places(graph, host, budget)?.for_each(|place| self.set(place, VACANT));
         Ok(holders)
@@ -105,7 +130,9 @@ impl Claims {
         budget: &Budget,
     ) -> Result<Result<(), Vec<u32>>> {
         let mut position = 0;
-        while count > 0 && let Some(host) = graph.neighbour(self.side, claimant, position, budget)? {
+        while count > 0
+            && let Some(host) = graph.neighbour(self.side, claimant, position, budget)?
+        {
             position += 1;
             if !matched.has(self.side.other(), host) {
                 let places = self.places(graph, host, budget)?;
@@ -128,7 +155,13 @@ impl Claims {
         places.find(|&place| !is_there && self.holders[place] == VACANT)
     }
 
-    fn augment(&mut self, graph: &mut dyn Bipartite, matched: &Matched, claimant: u32, budget: &Budget) -> Result<Result<(), Vec<u32>>> {
+    fn augment(
+        &mut self,
+        graph: &mut dyn Bipartite,
+        matched: &Matched,
+        claimant: u32,
+        budget: &Budget,
+    ) -> Result<Result<(), Vec<u32>>> {
         // Each vertex reached, the place it would give up, and who would take that.
         let mut reached = vec![(claimant, 0, 0)];
         let mut seen = FxHashSet::from_iter([claimant]);

@@ -28,7 +28,11 @@ pub struct CayleyGraph {
 
 impl CayleyGraph {
     /// `set` is K, the shortest first.
-    pub fn new(group: &Arc<dyn ComputableGroup>, set: &ElementSet, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        group: &Arc<dyn ComputableGroup>,
+        set: &ElementSet,
+        budget: &Budget,
+    ) -> Result<Self> {
         let forth: Vec<Element> = set.iter().rev().map(Element::from).collect();
         let back = forth.iter().map(|k| group.invert(k, budget)).collect::<Result<_>>()?;
         let is_finitely_generated = group.alphabet().rank().is_some();
@@ -38,7 +42,11 @@ impl CayleyGraph {
             elements: ElementSet::new(),
             order: ElementSet::from_iter([group.identity()]),
             tried: 0,
-            letters: if is_finitely_generated { letter_elements(&**group, budget)? } else { Vec::new() },
+            letters: if is_finitely_generated {
+                letter_elements(&**group, budget)?
+            } else {
+                Vec::new()
+            },
             product: Vec::new(),
         })
     }
@@ -49,9 +57,21 @@ impl CayleyGraph {
     }
 
     /// The position of an element in shortlex order, if it is below `most`.
-    pub fn position(&mut self, element: &[u8], most: usize, budget: &Budget) -> Result<Option<usize>> {
-        while !self.order.contains(element) && self.order.len() < most && self.extend_order(budget)? {}
-        Ok(self.order.find(element).map(|position| position as usize).filter(|&position| position < most))
+    pub fn position(
+        &mut self,
+        element: &[u8],
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Option<usize>> {
+        while !self.order.contains(element)
+            && self.order.len() < most
+            && self.extend_order(budget)?
+        {}
+        Ok(self
+            .order
+            .find(element)
+            .map(|position| position as usize)
+            .filter(|&position| position < most))
     }
 
     fn extend_order(&mut self, budget: &Budget) -> Result<bool> {
@@ -63,7 +83,12 @@ impl CayleyGraph {
             return Ok(false);
         } else {
             let stem = self.order.get((self.tried / self.letters.len()) as u32);
-            self.group.multiply_into(stem, &self.letters[self.tried % self.letters.len()], &mut self.product, budget)?;
+            self.group.multiply_into(
+                stem,
+                &self.letters[self.tried % self.letters.len()],
+                &mut self.product,
+                budget,
+            )?;
             self.order.insert(&self.product);
         }
         self.tried += 1;
@@ -72,7 +97,13 @@ impl CayleyGraph {
 }
 
 impl Bipartite for CayleyGraph {
-    fn neighbour(&mut self, side: Side, vertex: u32, position: usize, budget: &Budget) -> Result<Option<u32>> {
+    fn neighbour(
+        &mut self,
+        side: Side,
+        vertex: u32,
+        position: usize,
+        budget: &Budget,
+    ) -> Result<Option<u32>> {
         let Some(step) = self.steps[side as usize].get(position) else { return Ok(None) };
         budget.spend(8)?;
         budget.hold(self.elements.memory())?;

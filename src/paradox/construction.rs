@@ -23,10 +23,19 @@ pub enum Request {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Proof {
     /// Every vertex keeps what it needs, after so many changes.
-    Assignment { changes: usize },
-    Reserves { each: usize },
-    Flow { depth: u32 },
-    Ball { radius: usize, size: usize },
+    Assignment {
+        changes: usize,
+    },
+    Reserves {
+        each: usize,
+    },
+    Flow {
+        depth: u32,
+    },
+    Ball {
+        radius: usize,
+        size: usize,
+    },
 }
 
 pub struct Star {
@@ -90,7 +99,11 @@ impl Construction {
 
     /// For a finite graph. If it has no perfect (1, k)-matching, a violator comes with it, and no
     /// step may be taken.
-    pub fn finite(mut graph: Finite, k: usize, budget: &Budget) -> Result<(Self, Option<Violator>)> {
+    pub fn finite(
+        mut graph: Finite,
+        k: usize,
+        budget: &Budget,
+    ) -> Result<(Self, Option<Violator>)> {
         // More places than guests would only waste memory.
         let mut hall = Hall::exact(k.min(graph.size(Side::Right) + 1), None, None);
         let violator = hall.seat_all(&mut graph, budget)?;
@@ -109,7 +122,8 @@ impl Construction {
 
     /// Takes a step. If it is refused or fails, nothing has changed.
     pub fn advance(&mut self, request: &Request, budget: &Budget) -> Result<Result<(), Refusal>> {
-        let mark = if let Method::Local(hall) = &self.method { hall.mark() } else { Mark::default() };
+        let mark =
+            if let Method::Local(hall) = &self.method { hall.mark() } else { Mark::default() };
         let mut turn = self.turn;
         let served = match *request {
             Request::Serve(side, vertex) => (side, vertex),
@@ -123,22 +137,41 @@ impl Construction {
         let mut passed_over = 0;
         let ((left, rights), proof) = match (&self.method, request) {
             (Method::Literal(_), Request::Propose(..)) => {
-                return Err(Error::invalid("the paper's method chooses its own stars, so it cannot judge one"));
+                return Err(Error::invalid(
+                    "the paper's method chooses its own stars, so it cannot judge one",
+                ));
             }
             (Method::Literal(modulus), _) => {
                 let radius = literal::radius(modulus, self.k, self.stars.len(), served.0, budget)?;
-                let (star, size) = literal::star_of(&mut *self.graph, &self.matched, served, self.k, radius, budget)?;
+                let (star, size) = literal::star_of(
+                    &mut *self.graph,
+                    &self.matched,
+                    served,
+                    self.k,
+                    radius,
+                    budget,
+                )?;
                 self.set_star(star.0, &star.1, Some(self.stars.len()));
                 (star, Proof::Ball { radius, size })
             }
-            (_, Request::Propose(left, rights)) => match self.judge(*left, rights, &mark, budget)? {
-                Ok(proof) => ((*left, rights.clone()), proof),
-                Err(violator) => return Ok(Err(Refusal::Unsound(violator))),
-            },
+            (_, Request::Propose(left, rights)) => {
+                match self.judge(*left, rights, &mark, budget)? {
+                    Ok(proof) => ((*left, rights.clone()), proof),
+                    Err(violator) => return Ok(Err(Refusal::Unsound(violator))),
+                }
+            }
             _ => self.choose(served, &mark, &mut passed_over, budget)?,
         };
         let before = (mark, std::mem::replace(&mut self.turn, turn));
-        self.stars.push(Star { left, rights, request: request.clone(), served, proof, passed_over, before });
+        self.stars.push(Star {
+            left,
+            rights,
+            request: request.clone(),
+            served,
+            proof,
+            passed_over,
+            before,
+        });
         Ok(Ok(()))
     }
 
@@ -163,7 +196,10 @@ impl Construction {
     fn check_unmatched(&self, side: Side, vertex: u32, budget: &Budget) -> Result<()> {
         match self.matched.star(side, vertex) {
             None => Ok(()),
-            Some(step) => Err(Error::invalid(format!("{side} {} was matched at step {step}", self.graph.name(side, vertex, budget)?))),
+            Some(step) => Err(Error::invalid(format!(
+                "{side} {} was matched at step {step}",
+                self.graph.name(side, vertex, budget)?
+            ))),
         }
     }
 
@@ -180,19 +216,32 @@ impl Construction {
     }
 
     /// Matches the star if it is proved sound.
-    fn attempt(&mut self, left: u32, rights: &[u32], depth: Option<u32>, mark: &Mark, budget: &Budget) -> Result<Attempt> {
+    fn attempt(
+        &mut self,
+        left: u32,
+        rights: &[u32],
+        depth: Option<u32>,
+        mark: &Mark,
+        budget: &Budget,
+    ) -> Result<Attempt> {
         self.set_star(left, rights, Some(self.stars.len()));
-        let Method::Local(hall) = &mut self.method else { unreachable!("only the local method has candidates") };
+        let Method::Local(hall) = &mut self.method else {
+            unreachable!("only the local method has candidates")
+        };
         let start = hall.left.mark();
-        let outcome = hall.repair(&mut *self.graph, &self.matched, (left, rights), depth, budget).map(|verdict| match verdict {
-            Verdict::Sound(Some(depth)) => Ok(Proof::Flow { depth }),
-            Verdict::Sound(None) => Ok(match hall.reserve_size() {
-                Some(each) => Proof::Reserves { each },
-                None => Proof::Assignment { changes: hall.left.mark().saturating_sub(start + 2 * rights.len()) },
-            }),
-            Verdict::Unsound(violator) => Err(Some(violator)),
-            Verdict::Open => Err(None),
-        });
+        let outcome = hall
+            .repair(&mut *self.graph, &self.matched, (left, rights), depth, budget)
+            .map(|verdict| match verdict {
+                Verdict::Sound(Some(depth)) => Ok(Proof::Flow { depth }),
+                Verdict::Sound(None) => Ok(match hall.reserve_size() {
+                    Some(each) => Proof::Reserves { each },
+                    None => Proof::Assignment {
+                        changes: hall.left.mark().saturating_sub(start + 2 * rights.len()),
+                    },
+                }),
+                Verdict::Unsound(violator) => Err(Some(violator)),
+                Verdict::Open => Err(None),
+            });
         if !matches!(outcome, Ok(Ok(_))) {
             self.withdraw(left, rights, mark);
         }
@@ -200,19 +249,34 @@ impl Construction {
     }
 
     /// Goes deeper until the user's star is settled.
-    fn judge(&mut self, left: u32, rights: &[u32], mark: &Mark, budget: &Budget) -> Result<Result<Proof, Violator>> {
+    fn judge(
+        &mut self,
+        left: u32,
+        rights: &[u32],
+        mark: &Mark,
+        budget: &Budget,
+    ) -> Result<Result<Proof, Violator>> {
         let neighbours = self.graph.neighbours(Side::Left, left, budget)?;
         for (position, &right) in rights.iter().enumerate() {
             self.check_unmatched(Side::Right, right, budget)?;
-            let (name, own) = (self.graph.name(Side::Right, right, budget)?, self.graph.name(Side::Left, left, budget)?);
+            let (name, own) = (
+                self.graph.name(Side::Right, right, budget)?,
+                self.graph.name(Side::Left, left, budget)?,
+            );
             if !neighbours.contains(&right) {
-                return Err(Error::invalid(format!("right {name} is not a neighbour of left {own}")));
+                return Err(Error::invalid(format!(
+                    "right {name} is not a neighbour of left {own}"
+                )));
             } else if rights[..position].contains(&right) {
                 return Err(Error::invalid(format!("right {name} is in this star twice")));
             }
         }
         if rights.len() != self.k {
-            return Err(Error::invalid(format!("a star here has {} right vertices, and this has {}", self.k, rights.len())));
+            return Err(Error::invalid(format!(
+                "a star here has {} right vertices, and this has {}",
+                self.k,
+                rights.len()
+            )));
         }
         let mut depth = 0;
         loop {
@@ -226,7 +290,9 @@ impl Construction {
 
     /// The unmatched neighbours of a vertex, those that the left claims pair with it first.
     fn partners(&mut self, side: Side, vertex: u32, budget: &Budget) -> Result<Vec<u32>> {
-        let Method::Local(hall) = &mut self.method else { unreachable!("only the local method has candidates") };
+        let Method::Local(hall) = &mut self.method else {
+            unreachable!("only the local method has candidates")
+        };
         let mut ranked = Vec::new();
         for other in self.matched.free_neighbours(&mut *self.graph, side, vertex, budget)? {
             let (left, right) = if side == Side::Left { (vertex, other) } else { (other, vertex) };
@@ -238,7 +304,13 @@ impl Construction {
     }
 
     /// Tries every star that holds the vertex, first without flows and then at rising depths.
-    fn choose(&mut self, (side, vertex): (Side, u32), mark: &Mark, passed_over: &mut usize, budget: &Budget) -> Result<((u32, Vec<u32>), Proof)> {
+    fn choose(
+        &mut self,
+        (side, vertex): (Side, u32),
+        mark: &Mark,
+        passed_over: &mut usize,
+        budget: &Budget,
+    ) -> Result<((u32, Vec<u32>), Proof)> {
         let (lefts, fixed) = match side {
             Side::Left => (vec![vertex], Vec::new()),
             Side::Right => (self.partners(side, vertex, budget)?, vec![vertex]),
@@ -251,7 +323,8 @@ impl Construction {
                 let mut choice: Vec<usize> = (0..self.k - fixed.len()).collect();
                 let mut has_more = choice.len() <= others.len();
                 while has_more {
-                    let rights: Vec<u32> = fixed.iter().copied().chain(choice.iter().map(|&at| others[at])).collect();
+                    let rights: Vec<u32> =
+                        fixed.iter().copied().chain(choice.iter().map(|&at| others[at])).collect();
                     match self.attempt(left, &rights, depth, mark, budget)? {
                         Ok(proof) => return Ok(((left, rights), proof)),
                         Err(violator) => is_open |= violator.is_none(),

@@ -21,10 +21,28 @@ pub enum Finding {
 /// A fraction with small terms that is at least k/c and below 1. A smaller c is still true.
 pub fn decay(k: usize, expansion: &BigRational) -> [u64; 2] {
     let exact = BigRational::from_integer(k.into()) / expansion;
-    let above = |bottom: u64| [(&exact * BigRational::from_integer(bottom.into())).ceil().to_integer().to_u64().unwrap_or(bottom), bottom];
-    let least = (BigRational::from_integer(1.into()) - &exact).recip().ceil().to_integer().to_u64().unwrap_or(u64::MAX);
+    let above = |bottom: u64| {
+        [
+            (&exact * BigRational::from_integer(bottom.into()))
+                .ceil()
+                .to_integer()
+                .to_u64()
+                .unwrap_or(bottom),
+            bottom,
+        ]
+    };
+    let least = (BigRational::from_integer(1.into()) - &exact)
+        .recip()
+        .ceil()
+        .to_integer()
+        .to_u64()
+        .unwrap_or(u64::MAX);
     let candidates = (least..=least.max(6)).map(above);
-    candidates.min_by(|x, y| (u128::from(x[0]) * u128::from(y[1])).cmp(&(u128::from(y[0]) * u128::from(x[1])))).unwrap_or([1, 1])
+    candidates
+        .min_by(|x, y| {
+            (u128::from(x[0]) * u128::from(y[1])).cmp(&(u128::from(y[0]) * u128::from(x[1])))
+        })
+        .unwrap_or([1, 1])
 }
 
 /// The layers L₀ to L_depth, and their unmatched neighbours.
@@ -37,9 +55,19 @@ struct Layers {
 }
 
 impl Layers {
-    fn new(graph: &mut dyn Bipartite, matched: &Matched, touched: &[u32], depth: u32, budget: &Budget) -> Result<Self> {
+    fn new(
+        graph: &mut dyn Bipartite,
+        matched: &Matched,
+        touched: &[u32],
+        depth: u32,
+        budget: &Budget,
+    ) -> Result<Self> {
         let mut layer_of: FxHashMap<u32, u32> = touched.iter().map(|&vertex| (vertex, 0)).collect();
-        let mut layers = Self { lefts: touched.iter().map(|&vertex| (vertex, 0)).collect(), rights: Vec::new(), edges: Vec::new() };
+        let mut layers = Self {
+            lefts: touched.iter().map(|&vertex| (vertex, 0)).collect(),
+            rights: Vec::new(),
+            edges: Vec::new(),
+        };
         let (mut position_of, mut turn) = (FxHashMap::default(), 0);
         while let Some(&(left, layer)) = layers.lefts.get(turn) {
             budget.hold(100 * layers.edges.len())?;
@@ -65,11 +93,22 @@ impl Layers {
     }
 
     /// The network after a maximum flow, and by how much that falls short of the demands.
-    fn flow(&self, demand: impl Fn(u32) -> i64, capacity: impl Fn(u32) -> i64, budget: &Budget) -> Result<(Network, i64)> {
+    fn flow(
+        &self,
+        demand: impl Fn(u32) -> i64,
+        capacity: impl Fn(u32) -> i64,
+        budget: &Budget,
+    ) -> Result<(Network, i64)> {
         let demands = self.lefts.iter().map(|&(_, layer)| demand(layer));
         let supplies = demands.chain(self.rights.iter().map(|&layer| -capacity(layer))).collect();
-        let link = |&(tail, right): &(u32, u32)| Link { tail, head: self.lefts.len() as u32 + right, forth: i64::MAX / 2, back: 0 };
-        let mut network = Network::new(supplies, &self.edges.iter().map(link).collect::<Vec<_>>(), budget)?;
+        let link = |&(tail, right): &(u32, u32)| Link {
+            tail,
+            head: self.lefts.len() as u32 + right,
+            forth: i64::MAX / 2,
+            back: 0,
+        };
+        let mut network =
+            Network::new(supplies, &self.edges.iter().map(link).collect::<Vec<_>>(), budget)?;
         let shortfall = network.saturate(budget)?;
         Ok((network, shortfall))
     }
@@ -91,12 +130,19 @@ pub fn examine(
         let stuck = (0..).zip(&layers.lefts).filter(|(position, _)| network.is_cut_off(*position));
         return Ok(Finding::Fails(stuck.map(|(_, left)| left.0).collect()));
     }
-    let Some(one) = bottom.checked_pow(depth + 1).filter(|one| one.saturating_mul(k as u64) < 1 << 40) else {
+    let Some(one) =
+        bottom.checked_pow(depth + 1).filter(|one| one.saturating_mul(k as u64) < 1 << 40)
+    else {
         return Err(Error::Undecided("the flows that would settle this step are too deep".into()));
     };
     // (k/c)^power, in units of 1/one.
     let part = |power: u32| (top.pow(power) * bottom.pow(depth + 1 - power)) as i64;
-    let demand = |layer| k as i64 * (one as i64 - if layer == 0 { 0 } else { part(depth + 1 - layer) });
+    let demand =
+        |layer| k as i64 * (one as i64 - if layer == 0 { 0 } else { part(depth + 1 - layer) });
     let capacity = |layer| one as i64 - if layer == 0 { 0 } else { part(depth + 2 - layer) };
-    Ok(if layers.flow(demand, capacity, budget)?.1 < one as i64 { Finding::Holds } else { Finding::Open })
+    Ok(if layers.flow(demand, capacity, budget)?.1 < one as i64 {
+        Finding::Holds
+    } else {
+        Finding::Open
+    })
 }

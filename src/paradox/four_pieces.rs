@@ -22,7 +22,11 @@ struct Edge {
 
 impl Edge {
     fn reversed(&self) -> Self {
-        Self { ends: [self.ends[1], self.ends[0]], letter: self.letter.inverse(), label: self.label.inverse() }
+        Self {
+            ends: [self.ends[1], self.ends[0]],
+            letter: self.letter.inverse(),
+            label: self.label.inverse(),
+        }
     }
 }
 
@@ -38,10 +42,15 @@ fn fold(mut edges: Vec<Edge>, budget: &Budget) -> Result<FxHashMap<(u32, Letter)
         budget.spend(20 * edges.len() as u64)?;
         let mut table = FxHashMap::default();
         for (position, edge) in edges.iter().enumerate() {
-            for Edge { ends: [from, to], letter, label } in [edge.reversed(), edge.reversed().reversed()] {
-                let Some(known) = table.insert((from, letter), (to, label.clone())) else { continue };
+            for Edge { ends: [from, to], letter, label } in
+                [edge.reversed(), edge.reversed().reversed()]
+            {
+                let Some(known) = table.insert((from, letter), (to, label.clone())) else {
+                    continue;
+                };
                 // Two edges that read alike become one. Vertex 0 is never the one that goes.
-                let [(kept, first), (gone, second)] = if known.0 < to { [known, (to, label)] } else { [(to, label), known] };
+                let [(kept, first), (gone, second)] =
+                    if known.0 < to { [known, (to, label)] } else { [(to, label), known] };
                 let gauge = first.inverse().times(&second);
                 edges.swap_remove(position);
                 for edge in &mut edges {
@@ -72,7 +81,11 @@ fn arrival(word: &Word) -> (usize, bool) {
 
 impl FourPieces {
     /// `None` unless the group is known to be free. The pair must not commute.
-    pub fn new(group: &Arc<dyn ComputableGroup>, pair: [Element; 2], budget: &Budget) -> Result<Option<Self>> {
+    pub fn new(
+        group: &Arc<dyn ComputableGroup>,
+        pair: [Element; 2],
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
         if !matches!(group.structure(), Structure::Free { .. }) {
             return Ok(None);
         }
@@ -80,7 +93,9 @@ impl FourPieces {
         let mut edges: Vec<Edge> = Vec::new();
         for (element, generator) in pair.iter().zip(BASIS) {
             let letters = free.spell(element, budget)?.letters()?;
-            let vertex = |start: usize, at: usize| if at % letters.len() == 0 { 0 } else { (start + at) as u32 };
+            let vertex = |start: usize, at: usize| {
+                if at % letters.len() == 0 { 0 } else { (start + at) as u32 }
+            };
             let start = edges.len();
             edges.extend(letters.iter().enumerate().map(|(at, &letter)| Edge {
                 ends: [vertex(start, at), vertex(start, at + 1)],
@@ -129,7 +144,9 @@ impl FourPieces {
     /// The k with g in A_k, and the k with g in B_k.
     pub fn piece(&self, element: &[u8], budget: &Budget) -> Result<[Element; 2]> {
         let arrival = arrival(&self.coordinate(element, budget)?);
-        Ok([0, 1].map(|copy| if arrival == (copy, false) { self.free.identity() } else { self.pair[copy].clone() }))
+        Ok([0, 1].map(|copy| {
+            if arrival == (copy, false) { self.free.identity() } else { self.pair[copy].clone() }
+        }))
     }
 
     /// The copy whose image holds the element, and the element that was sent there.
@@ -142,7 +159,12 @@ impl FourPieces {
     /// Applying the two maps `depth` times gives each g its own 2^depth members of
     /// {1, x, y}^depth·g. This is the g that holds `element`, if it is one of the two that begin
     /// with either map and go on with the first.
-    pub(super) fn holder_at(&self, depth: usize, element: &[u8], budget: &Budget) -> Result<Option<Element>> {
+    pub(super) fn holder_at(
+        &self,
+        depth: usize,
+        element: &[u8],
+        budget: &Budget,
+    ) -> Result<Option<Element>> {
         let (mut word, mut undone) = (self.coordinate(element, budget)?, Vec::new());
         for level in 1..=depth {
             let (copy, was_moved) = arrival(&word);
@@ -158,12 +180,22 @@ impl FourPieces {
 
     /// Each word in x and y has at least three extensions by a letter on the left. This is the g
     /// of whose first two `element` is one.
-    pub(super) fn holder_of_extension(&self, element: &[u8], budget: &Budget) -> Result<Option<Element>> {
+    pub(super) fn holder_of_extension(
+        &self,
+        element: &[u8],
+        budget: &Budget,
+    ) -> Result<Option<Element>> {
         let word = self.coordinate(element, budget)?;
-        let Some(first) = word.syllables().first().map(|part| part.letter()) else { return Ok(None) };
+        let Some(first) = word.syllables().first().map(|part| part.letter()) else {
+            return Ok(None);
+        };
         let rest = Word::from_letters([first.inverse()]).times(&word);
         let barred = rest.syllables().first().map(|part| part.letter().inverse());
-        let is_held = (0..4).map(Letter).filter(|&letter| Some(letter) != barred).take(2).any(|letter| letter == first);
+        let is_held = (0..4)
+            .map(Letter)
+            .filter(|&letter| Some(letter) != barred)
+            .take(2)
+            .any(|letter| letter == first);
         is_held.then(|| self.times(&[first.inverse()], element, budget)).transpose()
     }
 }

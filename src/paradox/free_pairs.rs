@@ -13,7 +13,9 @@ use crate::groups::{ComputableGroup, Element, Generator, Letter, Presentation, S
 
 /// The part of an element of a direct product that lies in one factor.
 pub fn projection(factors: &[Arc<dyn ComputableGroup>], factor: usize, element: &[u8]) -> Element {
-    product_parts(element).find(|part| part.0 == factor).map_or_else(|| factors[factor].identity(), |part| part.1.into())
+    product_parts(element)
+        .find(|part| part.0 == factor)
+        .map_or_else(|| factors[factor].identity(), |part| part.1.into())
 }
 
 /// The groups in which any two elements commute or generate a free group, as a clause.
@@ -27,7 +29,11 @@ pub fn dichotomy(structure: &Structure) -> Option<&'static str> {
 }
 
 /// Why the pair generates a free group, as a clause that follows "since", if a proof is at hand.
-pub fn freeness(group: &Arc<dyn ComputableGroup>, pair: &[Element; 2], budget: &Budget) -> Result<Option<String>> {
+pub fn freeness(
+    group: &Arc<dyn ComputableGroup>,
+    pair: &[Element; 2],
+    budget: &Budget,
+) -> Result<Option<String>> {
     let group = &group.standard_form().unwrap_or_else(|| group.clone());
     let [x, y] = pair;
     if group.multiply(x, y, budget)? == group.multiply(y, x, budget)? {
@@ -35,36 +41,72 @@ pub fn freeness(group: &Arc<dyn ComputableGroup>, pair: &[Element; 2], budget: &
     }
     let structure = group.structure();
     let argument = |holds: bool, clause: &str| holds.then(|| clause.to_owned());
-    let on_tree = |[first, second, between]: [&BigInt; 3]| between > first.max(second) && first.is_positive();
+    let on_tree =
+        |[first, second, between]: [&BigInt; 3]| between > first.max(second) && first.is_positive();
     Ok(match &structure {
         Structure::DirectProduct(factors) => {
-            let mut reasons = (0..factors.len()).map(|at| freeness(&factors[at], &[x, y].map(|g| projection(factors, at, g)), budget));
-            reasons.find_map(Result::transpose).transpose()?.map(|reason| format!("in one factor of the product {reason}"))
+            let mut reasons = (0..factors.len()).map(|at| {
+                freeness(&factors[at], &[x, y].map(|g| projection(factors, at, g)), budget)
+            });
+            reasons
+                .find_map(Result::transpose)
+                .transpose()?
+                .map(|reason| format!("in one factor of the product {reason}"))
         }
-        Structure::FreeProduct(factors) => match [x, y].map(|g| product_parts(g).collect::<Vec<_>>()).each_ref().map(Vec::as_slice) {
-            [[(first, x)], [(second, y)]] if first == second => freeness(&factors[*first], &[(*x).into(), (*y).into()], budget)?,
-            [[(first, x)], [(second, y)]] => {
-                let is_infinite = |at: usize, g| Ok::<_, crate::Error>(factors[at].element_order(g, budget)? == crate::groups::Order::Infinite);
-                argument(is_infinite(*first, x)? && is_infinite(*second, y)?, "they have infinite order in different free factors")
+        Structure::FreeProduct(factors) => {
+            match [x, y].map(|g| product_parts(g).collect::<Vec<_>>()).each_ref().map(Vec::as_slice)
+            {
+                [[(first, x)], [(second, y)]] if first == second => {
+                    freeness(&factors[*first], &[(*x).into(), (*y).into()], budget)?
+                }
+                [[(first, x)], [(second, y)]] => {
+                    let is_infinite = |at: usize, g| {
+                        Ok::<_, crate::Error>(
+                            factors[at].element_order(g, budget)? == crate::groups::Order::Infinite,
+                        )
+                    };
+                    argument(
+                        is_infinite(*first, x)? && is_infinite(*second, y)?,
+                        "they have infinite order in different free factors",
+                    )
+                }
+                _ => {
+                    let syllables = |g: &Element| Ok(product_parts(g).count().into());
+                    argument(
+                        ping_pong(&**group, pair, syllables, on_tree, budget)?,
+                        "they play ping-pong on the tree of the free product",
+                    )
+                }
             }
-            _ => {
-                let syllables = |g: &Element| Ok(product_parts(g).count().into());
-                argument(ping_pong(&**group, pair, syllables, on_tree, budget)?, "they play ping-pong on the tree of the free product")
-            }
-        },
+        }
         Structure::BaumslagSolitar { m, n } if m.abs() > 1 && n.abs() > 1 => {
             let height = |g: &Element| {
                 let word = group.spell(g, budget)?;
-                Ok(word.syllables().iter().filter(|part| part.generator == Generator(1)).map(|part| part.exponent.abs().to_big()).sum())
+                Ok(word
+                    .syllables()
+                    .iter()
+                    .filter(|part| part.generator == Generator(1))
+                    .map(|part| part.exponent.abs().to_big())
+                    .sum())
             };
-            argument(ping_pong(&**group, pair, height, on_tree, budget)?, "they play ping-pong on the Bass–Serre tree")
+            argument(
+                ping_pong(&**group, pair, height, on_tree, budget)?,
+                "they play ping-pong on the Bass–Serre tree",
+            )
         }
         Structure::Matrices { dimension: 2 } => {
-            let holds = ping_pong(&**group, pair, |g| Ok(displacement(&Matrix::decode(g))), in_plane, budget)?;
+            let holds = ping_pong(
+                &**group,
+                pair,
+                |g| Ok(displacement(&Matrix::decode(g))),
+                in_plane,
+                budget,
+            )?;
             argument(holds, "they play ping-pong on four half-planes of the hyperbolic plane")
         }
         Structure::Braid { strands } => {
-            let holds = is_pure(&group.spell(x, budget)?, *strands) && is_pure(&group.spell(y, budget)?, *strands);
+            let holds = is_pure(&group.spell(x, budget)?, *strands)
+                && is_pure(&group.spell(y, budget)?, *strands);
             argument(holds, "they are pure braids that do not commute (Leininger and Margalit)")
         }
         _ => dichotomy(&structure).map(|place| format!("they do not commute in {place}")),
@@ -81,11 +123,20 @@ fn ping_pong<T>(
     are_apart: impl Fn([&T; 3]) -> bool,
     budget: &Budget,
 ) -> Result<bool> {
-    let letters = [pair[0].clone(), group.invert(&pair[0], budget)?, pair[1].clone(), group.invert(&pair[1], budget)?];
+    let letters = [
+        pair[0].clone(),
+        group.invert(&pair[0], budget)?,
+        pair[1].clone(),
+        group.invert(&pair[1], budget)?,
+    ];
     let distances = letters.iter().map(&distance).collect::<Result<Vec<_>>>()?;
     for (u, v) in (0..4).flat_map(|u| (0..4).map(move |v| (u, v))).filter(|(u, v)| u != v) {
         budget.spend(100)?;
-        if !are_apart([&distances[u], &distances[v], &distance(&group.multiply(&letters[u ^ 1], &letters[v], budget)?)?]) {
+        if !are_apart([
+            &distances[u],
+            &distances[v],
+            &distance(&group.multiply(&letters[u ^ 1], &letters[v], budget)?)?,
+        ]) {
             return Ok(false);
         }
     }
@@ -119,13 +170,22 @@ pub struct FreeQuotient(Vec<Option<Letter>>);
 
 impl FreeQuotient {
     pub fn image(&self, word: &Word) -> Result<Word> {
-        word.substitute(|generator| Word::from_letters(self.0.get(generator.index()).copied().flatten()))
+        word.substitute(|generator| {
+            Word::from_letters(self.0.get(generator.index()).copied().flatten())
+        })
     }
 
     /// Finds one under which two of the words do not commute, and gives their positions too.
-    pub fn separating(presentation: &Presentation, words: &[Word], budget: &Budget) -> Result<Option<(Self, [usize; 2])>> {
-        let Some(rank) = presentation.alphabet.rank().filter(|_| presentation.is_finite()) else { return Ok(None) };
-        let last_of = |word: &Word| word.syllables().iter().map(|part| part.generator.index() + 1).max();
+    pub fn separating(
+        presentation: &Presentation,
+        words: &[Word],
+        budget: &Budget,
+    ) -> Result<Option<(Self, [usize; 2])>> {
+        let Some(rank) = presentation.alphabet.rank().filter(|_| presentation.is_finite()) else {
+            return Ok(None);
+        };
+        let last_of =
+            |word: &Word| word.syllables().iter().map(|part| part.generator.index() + 1).max();
         let mut pending = vec![Self(Vec::new())];
         'maps: while let Some(map) = pending.pop() {
             for relator in &presentation.relators {
@@ -136,7 +196,8 @@ impl FreeQuotient {
             }
             budget.spend(50 + 5 * rank as u64)?;
             if map.0.len() < rank {
-                let images = [Some(3), Some(1), None, Some(2), Some(0)].map(|letter| letter.map(Letter));
+                let images =
+                    [Some(3), Some(1), None, Some(2), Some(0)].map(|letter| letter.map(Letter));
                 pending.extend(images.map(|image| Self([&map.0[..], &[image]].concat())));
                 continue;
             }
@@ -144,7 +205,8 @@ impl FreeQuotient {
             budget.spend(40 * images.len() as u64)?;
             // In a free group, commuting is transitive away from 1.
             if let Some(first) = images.iter().position(|image| !image.is_identity())
-                && let Some(second) = images.iter().position(|image| !image.commutator(&images[first]).is_identity())
+                && let Some(second) =
+                    images.iter().position(|image| !image.commutator(&images[first]).is_identity())
             {
                 return Ok(Some((map, [first, second])));
             }

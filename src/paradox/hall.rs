@@ -53,20 +53,37 @@ pub fn reserve_size(k: usize, expansion: &BigRational) -> usize {
 impl Hall {
     /// `injection` gives each left vertex k right ones, and `hosts` seats each right vertex.
     pub fn exact(k: usize, injection: Option<Formula>, hosts: Option<Formula>) -> Self {
-        Self { k, left: Claims::new(Side::Left, 1, injection), right: Claims::new(Side::Right, k, hosts), reserves: None }
+        Self {
+            k,
+            left: Claims::new(Side::Left, 1, injection),
+            right: Claims::new(Side::Right, k, hosts),
+            reserves: None,
+        }
     }
 
     /// For a graph where each finite left set X has at least c|X| neighbours, with c above k.
     pub fn reserving(k: usize, expansion: &BigRational, hosts: Option<Formula>) -> Self {
         let (each, decay) = (reserve_size(k, expansion), deep::decay(k, expansion));
-        let reserves = Reserves { each, decay, touched: Vec::new(), is_touched: Vec::new(), short: Vec::new() };
+        let reserves = Reserves {
+            each,
+            decay,
+            touched: Vec::new(),
+            is_touched: Vec::new(),
+            short: Vec::new(),
+        };
         Self { reserves: Some(reserves), ..Self::exact(k, None, hosts) }
     }
 
     /// Seats every vertex of a finite graph, or finds why that cannot be done.
-    pub fn seat_all(&mut self, graph: &mut dyn Bipartite, budget: &Budget) -> Result<Option<Violator>> {
+    pub fn seat_all(
+        &mut self,
+        graph: &mut dyn Bipartite,
+        budget: &Budget,
+    ) -> Result<Option<Violator>> {
         let matched = Matched::default();
-        for (side, claims, count) in [(Side::Left, &mut self.left, self.k), (Side::Right, &mut self.right, 1)] {
+        for (side, claims, count) in
+            [(Side::Left, &mut self.left, self.k), (Side::Right, &mut self.right, 1)]
+        {
             for position in 0.. {
                 let Some(vertex) = graph.listed(side, position, budget)? else { break };
                 if let Err(members) = claims.seat(graph, &matched, vertex, count, budget)? {
@@ -82,7 +99,11 @@ impl Hall {
     }
 
     pub fn mark(&self) -> Mark {
-        let (touched, short) = self.reserves.as_ref().map(|all| (all.touched.len(), all.short.clone())).unwrap_or_default();
+        let (touched, short) = self
+            .reserves
+            .as_ref()
+            .map(|all| (all.touched.len(), all.short.clone()))
+            .unwrap_or_default();
         Mark { claims: [self.left.mark(), self.right.mark()], touched, short }
     }
 
@@ -105,7 +126,9 @@ impl Hall {
         depth: Option<u32>,
         budget: &Budget,
     ) -> Result<Verdict> {
-        let unsound = |graph: &mut dyn Bipartite, side, members| Violator::new(graph, matched, side, members, budget).map(Verdict::Unsound);
+        let unsound = |graph: &mut dyn Bipartite, side, members| {
+            Violator::new(graph, matched, side, members, budget).map(Verdict::Unsound)
+        };
         for &right in rights {
             self.right.release(graph, right, budget)?;
         }
@@ -117,7 +140,9 @@ impl Hall {
         self.left.release(graph, left, budget)?;
         let mut wants = Vec::new();
         for &right in rights {
-            wants.extend(self.left.evict(graph, right, budget)?.into_iter().map(|holder| (holder, 1)));
+            wants.extend(
+                self.left.evict(graph, right, budget)?.into_iter().map(|holder| (holder, 1)),
+            );
         }
         let Some(reserves) = &mut self.reserves else {
             for (holder, count) in wants {
@@ -130,7 +155,9 @@ impl Hall {
         wants.extend(reserves.short.drain(..).filter(|want| want.0 != left));
         for &right in rights {
             for other in matched.free_neighbours(graph, Side::Right, right, budget)? {
-                reserves.is_touched.resize(reserves.is_touched.len().max(other as usize + 1), false);
+                reserves
+                    .is_touched
+                    .resize(reserves.is_touched.len().max(other as usize + 1), false);
                 if !std::mem::replace(&mut reserves.is_touched[other as usize], true) {
                     reserves.touched.push(other);
                     wants.push((other, reserves.each));
@@ -148,9 +175,18 @@ impl Hall {
             reserves.short.push((holder, count));
         }
         let Some(depth) = depth.filter(|_| !reserves.short.is_empty()) else {
-            return Ok(if reserves.short.is_empty() { Verdict::Sound(None) } else { Verdict::Open });
+            return Ok(if reserves.short.is_empty() {
+                Verdict::Sound(None)
+            } else {
+                Verdict::Open
+            });
         };
-        let touched: Vec<u32> = reserves.touched.iter().copied().filter(|&vertex| !matched.has(Side::Left, vertex)).collect();
+        let touched: Vec<u32> = reserves
+            .touched
+            .iter()
+            .copied()
+            .filter(|&vertex| !matched.has(Side::Left, vertex))
+            .collect();
         match deep::examine(graph, matched, &touched, self.k, reserves.decay, depth, budget)? {
             Finding::Holds => Ok(Verdict::Sound(Some(depth))),
             Finding::Fails(members) => unsound(graph, Side::Left, members),

@@ -18,7 +18,13 @@ const SAMPLE: usize = 20_000;
 pub type Modulus = Box<dyn Fn(usize, &Budget) -> Result<usize> + Send>;
 
 /// The radius of the ball for a vertex, after so many stars. Each star turns h(n) into h(n + k).
-pub fn radius(modulus: &Modulus, k: usize, stars: usize, side: Side, budget: &Budget) -> Result<usize> {
+pub fn radius(
+    modulus: &Modulus,
+    k: usize,
+    stars: usize,
+    side: Side,
+    budget: &Budget,
+) -> Result<usize> {
     Ok(2 * modulus(k * (stars + 1), budget)?.max(1) + 1 + side as usize)
 }
 
@@ -31,12 +37,16 @@ struct Ball {
 }
 
 fn too_large(layers: &[usize], radius: usize) -> Result<()> {
-    let (known, [earlier, _, last]) = (layers.iter().sum::<usize>(), layers.last_chunk().copied().unwrap_or([1; 3]));
+    let (known, [earlier, _, last]) =
+        (layers.iter().sum::<usize>(), layers.last_chunk().copied().unwrap_or([1; 3]));
     if known < SAMPLE {
         return Ok(());
     }
     // Layers alternate between the sides, so they grow in pairs.
-    let (mut estimate, mut pair) = (BigUint::from(known), layers.last_chunk().copied().unwrap_or([last; 2]).map(BigUint::from));
+    let (mut estimate, mut pair) = (
+        BigUint::from(known),
+        layers.last_chunk().copied().unwrap_or([last; 2]).map(BigUint::from),
+    );
     for layer in (layers.len()..=radius).take(2000) {
         let size = &mut pair[(layer - layers.len()) % 2];
         *size = &*size * last / earlier.max(1);
@@ -54,7 +64,13 @@ fn too_large(layers: &[usize], radius: usize) -> Result<()> {
     )))
 }
 
-fn explore(graph: &mut dyn Bipartite, matched: &Matched, centre: (Side, u32), radius: usize, budget: &Budget) -> Result<Ball> {
+fn explore(
+    graph: &mut dyn Bipartite,
+    matched: &Matched,
+    centre: (Side, u32),
+    radius: usize,
+    budget: &Budget,
+) -> Result<Ball> {
     let mut ball = Ball { vertices: vec![centre], rim: 0, edges: Vec::new() };
     let (mut positions, mut layers) = (FxHashMap::from_iter([(centre, 0)]), vec![1]);
     while layers.len() <= radius && ball.rim < ball.vertices.len() {
@@ -95,7 +111,8 @@ pub fn star_of(
     supplies.resize(vertices.len(), 0);
     supplies.push(-surplus);
     let ends = edges.iter().copied().chain((rim as u32..drain).map(|position| (position, drain)));
-    let links: Vec<Link> = ends.map(|(tail, head)| Link { tail, head, forth: 1, back: 0 }).collect();
+    let links: Vec<Link> =
+        ends.map(|(tail, head)| Link { tail, head, forth: 1, back: 0 }).collect();
     let mut network = Network::new(supplies, &links, budget)?;
     if network.saturate(budget)? > 0 {
         return Err(Error::invalid(format!(
@@ -104,7 +121,12 @@ pub fn star_of(
             graph.name(centre.0, centre.1, budget)?
         )));
     }
-    let used: Vec<(u32, u32)> = edges.into_iter().zip(network.flows(&links)).filter(|(_, flow)| *flow > 0).map(|(edge, _)| edge).collect();
+    let used: Vec<(u32, u32)> = edges
+        .into_iter()
+        .zip(network.flows(&links))
+        .filter(|(_, flow)| *flow > 0)
+        .map(|(edge, _)| edge)
+        .collect();
     let left = used.iter().find(|edge| edge.1 == 0).map_or(0, |edge| edge.0);
     let rights = used.iter().filter(|edge| edge.0 == left).map(|edge| vertices[edge.1 as usize].1);
     Ok(((vertices[left as usize].1, rights.collect()), vertices.len()))

@@ -13,7 +13,7 @@ pub mod plan;
 pub mod witness;
 
 pub use cayley_graph::CayleyGraph;
-pub use construction::{Construction, Proof, Refusal, Request, Star};
+pub use construction::{Construction, Proof, Refusal, Request};
 pub use four_pieces::FourPieces;
 
 #[cfg(test)]

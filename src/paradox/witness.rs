@@ -36,7 +36,9 @@ impl Evidence {
             // Each word of the ball but 1 adds at most one generator's loss to the set.
             Self::Acceptor { expansions, length, letters } => {
                 let floor = |ball: &BallExpansion| {
-                    let words: BigInt = (1..=ball.radius() as u32).map(|size| BigInt::from(*letters).pow(size)).sum();
+                    let words: BigInt = (1..=ball.radius() as u32)
+                        .map(|size| BigInt::from(*letters).pow(size))
+                        .sum();
                     (&ball.constant - BigInt::from(1)) / (words * *length + 1)
                 };
                 expansions.iter().map(floor).max().unwrap_or_default()
@@ -59,14 +61,19 @@ impl Witness {
         Self { answer: Truth::False, reason, basis: Basis::Proved, evidence: None }
     }
 
-    fn unknown(reason: &str) -> Self {
+    pub fn unknown(reason: &str) -> Self {
         Self { answer: Truth::Unknown, ..Self::amenable(reason.into()) }
     }
 
     fn free(group: &Group, pair: [Word; 2], length: usize, argument: &str) -> Self {
         let [x, y] = pair.each_ref().map(|word| word.display(group.alphabet()));
         let reason = format!("{x} and {y} generate a free group: {argument}");
-        Self { answer: Truth::True, reason, basis: Basis::Proved, evidence: Some(Evidence::FreePair { pair, length }) }
+        Self {
+            answer: Truth::True,
+            reason,
+            basis: Basis::Proved,
+            evidence: Some(Evidence::FreePair { pair, length }),
+        }
     }
 }
 
@@ -78,15 +85,29 @@ struct ShortWords {
 }
 
 impl ShortWords {
-    fn new(solver: &dyn ComputableGroup, members: &[Word], count: usize, budget: &Budget) -> Result<Self> {
+    fn new(
+        solver: &dyn ComputableGroup,
+        members: &[Word],
+        count: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
         let steps = members.iter().cloned().chain(members.iter().map(Word::inverse));
-        let steps = steps.map(|word| Ok((solver.evaluate(&word, budget)?, word))).collect::<Result<Vec<_>>>()?;
-        let mut short = Self { elements: ElementSet::from_iter([solver.identity()]), words: vec![(Word::identity(), 0)] };
+        let steps = steps
+            .map(|word| Ok((solver.evaluate(&word, budget)?, word)))
+            .collect::<Result<Vec<_>>>()?;
+        let mut short = Self {
+            elements: ElementSet::from_iter([solver.identity()]),
+            words: vec![(Word::identity(), 0)],
+        };
         let mut done = 0;
         while done < short.words.len() && short.words.len() < count {
             for (step, word) in &steps {
                 budget.spend(20)?;
-                if short.elements.insert(&solver.multiply(short.elements.get(done as u32), step, budget)?).1 {
+                if short
+                    .elements
+                    .insert(&solver.multiply(short.elements.get(done as u32), step, budget)?)
+                    .1
+                {
                     short.words.push((short.words[done].0.times(word), short.words[done].1 + 1));
                 }
             }
@@ -97,9 +118,16 @@ impl ShortWords {
 }
 
 /// Looks among pairs of short words, and of their powers, for one that is proved free.
-fn free_pair(group: &Group, solver: &Arc<dyn ComputableGroup>, short: &ShortWords, budget: &Budget) -> Result<Option<Witness>> {
+fn free_pair(
+    group: &Group,
+    solver: &Arc<dyn ComputableGroup>,
+    short: &ShortWords,
+    budget: &Budget,
+) -> Result<Option<Witness>> {
     let mut candidates: Vec<(Element, Word, usize)> = Vec::new();
-    let powers = |(at, (word, length)): (u32, &(Word, usize))| [1, 2, 3, 4, 6, 12].map(|power| (length * power, at, power, word.clone()));
+    let powers = |(at, (word, length)): (u32, &(Word, usize))| {
+        [1, 2, 3, 4, 6, 12].map(|power| (length * power, at, power, word.clone()))
+    };
     let mut queue: Vec<_> = (0..).zip(&short.words).skip(1).flat_map(powers).collect();
     queue.sort_by_key(|&(length, at, power, _)| (length / power + power - 1, at));
     for (length, at, power, word) in queue {
@@ -113,7 +141,12 @@ fn free_pair(group: &Group, solver: &Arc<dyn ComputableGroup>, short: &ShortWord
         for (other, spelling, other_length) in &candidates {
             budget.spend(50)?;
             if let Some(argument) = freeness(solver, &[other.clone(), element.clone()], budget)? {
-                return Ok(Some(Witness::free(group, [spelling.clone(), word], length + other_length, &argument)));
+                return Ok(Some(Witness::free(
+                    group,
+                    [spelling.clone(), word],
+                    length + other_length,
+                    &argument,
+                )));
             }
         }
         candidates.push((element, word, length));
@@ -121,10 +154,18 @@ fn free_pair(group: &Group, solver: &Arc<dyn ComputableGroup>, short: &ShortWord
     Ok(None)
 }
 
-fn by_acceptor(group: &Group, solver: &dyn ComputableGroup, short: &ShortWords, work: u64, budget: &Budget) -> Result<Option<Witness>> {
+fn by_acceptor(
+    group: &Group,
+    solver: &dyn ComputableGroup,
+    short: &ShortWords,
+    work: u64,
+    budget: &Budget,
+) -> Result<Option<Witness>> {
     let Some(acceptor) = group.counting_acceptor(work, budget)? else { return Ok(None) };
     if let GrowthRate::Polynomial { degree } = acceptor.growth_rate(budget)? {
-        return Ok(Some(Witness::amenable(format!("the word acceptor shows polynomial growth, of degree {degree}"))));
+        return Ok(Some(Witness::amenable(format!(
+            "the word acceptor shows polynomial growth, of degree {degree}"
+        ))));
     }
     let mut length = 0;
     for generator in solver.generators(budget)? {
@@ -139,12 +180,19 @@ fn by_acceptor(group: &Group, solver: &dyn ComputableGroup, short: &ShortWords, 
         first.radius()
     );
     let evidence = Evidence::Acceptor { expansions, length, letters: acceptor.letters() };
-    Ok(Some(Witness { answer: Truth::True, reason, basis: Basis::Proved, evidence: Some(evidence) }))
+    Ok(Some(Witness {
+        answer: Truth::True,
+        reason,
+        basis: Basis::Proved,
+        evidence: Some(evidence),
+    }))
 }
 
 fn by_free_quotient(group: &Group, members: &[Word], budget: &Budget) -> Result<Option<Witness>> {
     let Some(presentation) = group.presentation() else { return Ok(None) };
-    let found = match budget.within(SECOND / 20, || FreeQuotient::separating(presentation, members, budget)) {
+    let found = match budget
+        .within(SECOND / 20, || FreeQuotient::separating(presentation, members, budget))
+    {
         Err(Error::TooLarge(_)) => None,
         other => other?.flatten(),
     };
@@ -153,16 +201,26 @@ fn by_free_quotient(group: &Group, members: &[Word], budget: &Budget) -> Result<
 }
 
 /// Tries each method for a bounded time, and a race for an automaton for `race_work`.
-pub fn witness(group: &Group, members: &[Word], race_work: u64, budget: &Budget) -> Result<Witness> {
-    if group.solver().is_none() && let Some(found) = by_free_quotient(group, members, budget)? {
+pub fn witness(
+    group: &Group,
+    members: &[Word],
+    race_work: u64,
+    budget: &Budget,
+) -> Result<Witness> {
+    if group.solver().is_none()
+        && let Some(found) = by_free_quotient(group, members, budget)?
+    {
         return Ok(found);
     }
     let solver = &group.require_solver(budget)?;
-    let elements = members.iter().map(|word| solver.evaluate(word, budget)).collect::<Result<Vec<_>>>()?;
+    let elements =
+        members.iter().map(|word| solver.evaluate(word, budget)).collect::<Result<Vec<_>>>()?;
     if let Some(reason) = amenability(solver, &elements, budget)? {
         return Ok(Witness::amenable(reason));
     }
-    let Some(pair) = non_commuting_pair(&**solver, &elements, budget)? else { unreachable!("a commuting set is amenable") };
+    let Some(pair) = non_commuting_pair(&**solver, &elements, budget)? else {
+        unreachable!("a commuting set is amenable")
+    };
     let words = pair.map(|at| members[at].clone());
     if let Some(place) = dichotomy(&solver.structure()) {
         return Ok(Witness::free(group, words, 2, &format!("they do not commute in {place}")));
@@ -181,9 +239,12 @@ pub fn witness(group: &Group, members: &[Word], race_work: u64, budget: &Budget)
     Ok(match found {
         Some(found) => found,
         None if group.is_assumed_residually_free() => {
-            let argument = "they do not commute in a group assumed fully residually free (Theorem 8.5)";
+            let argument =
+                "they do not commute in a group assumed fully residually free (Theorem 8.5)";
             Witness { basis: Basis::Assumed, ..Witness::free(group, words, 2, argument) }
         }
-        None => Witness::unknown("no theorem on amenable groups applies, no free pair was found among short words, and no word acceptor settles it"),
+        None => Witness::unknown(
+            "no theorem on amenable groups applies, no free pair was found among short words, and no word acceptor settles it",
+        ),
     })
 }

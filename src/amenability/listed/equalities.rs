@@ -40,7 +40,14 @@ pub struct Equalities {
 impl Equalities {
     pub fn new(group: &dyn EnumerableGroup, words: Words) -> Self {
         let (known, prover) = (Partition::new(words.list.len()), Prover::new(group));
-        Self { words: words.list, prover, known, pending: VecDeque::new(), spell: 20_000, is_complete: false }
+        Self {
+            words: words.list,
+            prover,
+            known,
+            pending: VecDeque::new(),
+            spell: 20_000,
+            is_complete: false,
+        }
     }
 
     /// Two words that are equal, which does not follow from the pairs before. `None` means that the
@@ -72,7 +79,9 @@ impl Equalities {
         let (rewriter, mut first_with) = (&self.prover.rewriters[position], FxHashMap::default());
         for (number, word) in (0..).zip(&self.words) {
             budget.spend(15)?;
-            let first = *first_with.entry(rewriter.reduce(&word.letters()?, None, budget)?).or_insert(number);
+            let first = *first_with
+                .entry(rewriter.reduce(&word.letters()?, None, budget)?)
+                .or_insert(number);
             if self.known.merge(first, number).is_some() {
                 self.pending.push_back([first, number]);
             }

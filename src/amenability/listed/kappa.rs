@@ -37,7 +37,13 @@ pub struct Kappa {
 
 impl Kappa {
     /// The weights must be positive, and there must be some.
-    pub fn new(group: &dyn EnumerableGroup, n: usize, function: &[(Word, BigRational)], acting: Vec<Word>, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        group: &dyn EnumerableGroup,
+        n: usize,
+        function: &[(Word, BigRational)],
+        acting: Vec<Word>,
+        budget: &Budget,
+    ) -> Result<Self> {
         let norm: BigRational = function.iter().map(|entry| &entry.1).sum();
         let (mut words, mut totals) = (Words::default(), Vec::new());
         for (word, weight) in function {
@@ -50,9 +56,20 @@ impl Kappa {
                 totals[moved as usize].1[position] -= &weight;
             }
         }
-        let first_bounds = (0..acting.len()).map(|x| totals.iter().map(|class| class.1[x].abs()).sum()).collect();
-        let (classes, equalities) = (Partition::new(words.list.len()), Equalities::new(group, words));
-        Ok(Self { n, acting, equalities, classes, totals, first_bounds, mergers: Vec::new(), is_exact: false })
+        let first_bounds =
+            (0..acting.len()).map(|x| totals.iter().map(|class| class.1[x].abs()).sum()).collect();
+        let (classes, equalities) =
+            (Partition::new(words.list.len()), Equalities::new(group, words));
+        Ok(Self {
+            n,
+            acting,
+            equalities,
+            classes,
+            totals,
+            first_bounds,
+            mergers: Vec::new(),
+            is_exact: false,
+        })
     }
 
     pub fn words(&self) -> &[Word] {
@@ -86,9 +103,11 @@ impl Kappa {
             self.is_exact = true;
             return Ok(false);
         };
-        let (kept, gone) = self.classes.merge(equality[0], equality[1]).expect("each equality is new");
+        let (kept, gone) =
+            self.classes.merge(equality[0], equality[1]).expect("each equality is new");
         let mut bounds = self.bounds(self.mergers.len()).to_vec();
-        let (gone, kept) = (std::mem::take(&mut self.totals[gone as usize]), &mut self.totals[kept as usize]);
+        let (gone, kept) =
+            (std::mem::take(&mut self.totals[gone as usize]), &mut self.totals[kept as usize]);
         for ((bound, total), other) in bounds.iter_mut().zip(&mut kept.1).zip(&gone.1) {
             *bound -= total.abs() + other.abs();
             *total += other;

@@ -39,19 +39,37 @@ pub struct ProductTest {
 
 impl ProductTest {
     /// The words of `set` must differ as words, and there must be some.
-    pub fn new(group: &dyn EnumerableGroup, factors: [Word; 3], set: &[Word], budget: &Budget) -> Result<Self> {
+    pub fn new(
+        group: &dyn EnumerableGroup,
+        factors: [Word; 3],
+        set: &[Word],
+        budget: &Budget,
+    ) -> Result<Self> {
         let (mut words, mut waiting, mut ready) = (Words::default(), Vec::new(), VecDeque::new());
         set.iter().try_for_each(|member| words.number(member.clone(), budget).map(drop))?;
         for (from, member) in set.iter().enumerate() {
             for (factor, word) in factors.iter().enumerate() {
                 let number = words.number(word.times(member), budget)? as usize;
                 waiting.resize(words.list.len(), Vec::new());
-                if number < set.len() { ready.push_back((factor, from, number)) } else { waiting[number].push((factor, from)) }
+                if number < set.len() {
+                    ready.push_back((factor, from, number))
+                } else {
+                    waiting[number].push((factor, from))
+                }
             }
         }
         let (classes, alphabet) = (Partition::new(words.list.len()), group.alphabet().clone());
         let equalities = Equalities::new(group, words);
-        Ok(Self { factors, size: set.len(), alphabet, equalities, classes, waiting, ready, pairs: Vec::new() })
+        Ok(Self {
+            factors,
+            size: set.len(),
+            alphabet,
+            equalities,
+            classes,
+            waiting,
+            ready,
+            pairs: Vec::new(),
+        })
     }
 
     pub fn member(&self, position: usize) -> &Word {
@@ -85,15 +103,23 @@ impl ProductTest {
     /// Finds one more pair, unless there are enough.
     pub fn extend(&mut self, budget: &Budget) -> Result<bool> {
         let mut counts = self.counts(self.pairs.len());
-        let Some(short) = counts.iter().position(|&count| count < self.needed()) else { return Ok(false) };
+        let Some(short) = counts.iter().position(|&count| count < self.needed()) else {
+            return Ok(false);
+        };
         budget.spend(20)?;
         // All that is known is taken in first, so that two equal members of F are noticed.
         while self.ready.is_empty() || self.equalities.has_pending() {
             let Some(equality) = self.equalities.peek(budget)? else {
                 let (factor, size) = (self.factors[short].display(&self.alphabet), self.size);
-                return self.refuse(format!("{factor} keeps only {} of its {size} members inside it", counts[short]));
+                return self.refuse(format!(
+                    "{factor} keeps only {} of its {size} members inside it",
+                    counts[short]
+                ));
             };
-            let [kept, gone] = { let [u, v] = equality.map(|word| self.classes.class(word) as usize); [u.min(v), u.max(v)] };
+            let [kept, gone] = {
+                let [u, v] = equality.map(|word| self.classes.class(word) as usize);
+                [u.min(v), u.max(v)]
+            };
             if gone < self.size {
                 let [u, v] = [kept, gone].map(|member| self.member(member).display(&self.alphabet));
                 return self.refuse(format!("{u} = {v}"));
@@ -101,7 +127,11 @@ impl ProductTest {
             self.equalities.next(budget)?;
             self.classes.merge(equality[0], equality[1]);
             let products = std::mem::take(&mut self.waiting[gone]);
-            if kept < self.size { self.ready.extend(products.into_iter().map(|(factor, from)| (factor, from, kept))) } else { self.waiting[kept].extend(products) }
+            if kept < self.size {
+                self.ready.extend(products.into_iter().map(|(factor, from)| (factor, from, kept)))
+            } else {
+                self.waiting[kept].extend(products)
+            }
         }
         let (factor, from, to) = self.ready.pop_front().expect("the loop above fills it");
         counts[factor] += 1;

@@ -27,7 +27,10 @@ fn decode(bytes: &[u8]) -> impl Iterator<Item = Letter> {
 fn encode(rewriter: &Rewriter, letters: &[Letter], budget: &Budget) -> Result<Vec<u8>> {
     budget.spend(12)?;
     let mut bytes = Vec::with_capacity(letters.len());
-    rewriter.reduce(letters, None, budget)?.into_iter().for_each(|letter| push_natural(&mut bytes, letter.0.into()));
+    rewriter
+        .reduce(letters, None, budget)?
+        .into_iter()
+        .for_each(|letter| push_natural(&mut bytes, letter.0.into()));
     Ok(bytes)
 }
 
@@ -72,7 +75,9 @@ impl Hunt<'_> {
 
     fn offer(&mut self, action: &Action, function: Function) -> Result<()> {
         let variation = function.variation(action, self.budget)?;
-        if variation < self.best.variation || (variation == self.best.variation && function.values.len() < self.best.entries.len()) {
+        if variation < self.best.variation
+            || (variation == self.best.variation && function.values.len() < self.best.entries.len())
+        {
             let words = function.support.iter().map(|bytes| Word::from_letters(decode(bytes)));
             self.best = Candidate { entries: words.zip(function.values).collect(), variation };
         }
@@ -81,8 +86,10 @@ impl Hunt<'_> {
 
     fn round(&mut self, rewriter: &Rewriter, work: u64, tries_balls: bool) -> Result<()> {
         let (budget, n) = (self.budget, self.n);
-        let members = self.acting.iter().map(|x| Ok(encode(rewriter, &x.letters()?, budget)?.into()));
-        let action = Action::new(rewriter, &members.collect::<Result<Vec<Element>>>()?, budget)?.essential();
+        let members =
+            self.acting.iter().map(|x| Ok(encode(rewriter, &x.letters()?, budget)?.into()));
+        let action =
+            Action::new(rewriter, &members.collect::<Result<Vec<Element>>>()?, budget)?.essential();
         let mut search = Search::new(&action, Goal::Folner { n: 2 * n, strict: true }, 0);
         budget.within(work, || search.climb(budget))?;
         if search.met().is_some() {
@@ -100,7 +107,11 @@ impl Hunt<'_> {
             }
             Ok(None)
         };
-        match if tries_balls && !self.is_over() { budget.within(work / 2, &mut widen)?.flatten() } else { None } {
+        match if tries_balls && !self.is_over() {
+            budget.within(work / 2, &mut widen)?.flatten()
+        } else {
+            None
+        } {
             Some(function) => self.offer(&action, function),
             None => Ok(()),
         }
@@ -108,9 +119,18 @@ impl Hunt<'_> {
 }
 
 /// An n-invariant function, or else the best one found and why the search stopped.
-pub fn reiter(group: &dyn EnumerableGroup, acting: &[Word], n: usize, budget: &Budget) -> Result<(Candidate, Option<Error>)> {
-    let best = Candidate { entries: vec![(Word::identity(), 1.into())], variation: BigInt::from(2).into() };
-    let (mut hunt, mut prover, mut work) = (Hunt { acting, n, best, budget }, Prover::new(group), SECOND / 1000);
+pub fn reiter(
+    group: &dyn EnumerableGroup,
+    acting: &[Word],
+    n: usize,
+    budget: &Budget,
+) -> Result<(Candidate, Option<Error>)> {
+    let best = Candidate {
+        entries: vec![(Word::identity(), 1.into())],
+        variation: BigInt::from(2).into(),
+    };
+    let (mut hunt, mut prover, mut work) =
+        (Hunt { acting, n, best, budget }, Prover::new(group), SECOND / 1000);
     let mut run = || loop {
         budget.within(work, || prover.learn(budget))?;
         for (position, rewriter) in prover.rewriters.iter().enumerate() {

@@ -130,7 +130,16 @@ fn write_for(call: &mut Call) -> Eval<Value> {
 /// Writes to the file that the next argument names.
 pub(super) fn write_file(call: &mut Call, content: &str) -> Eval<Value> {
     let name = call.text()?;
-    call.effects()?.files.write(&name, content)?;
+    write_to(call, &name, content)
+}
+
+/// The part of a file's name after the last dot, in lower case.
+pub(super) fn ending(name: &str) -> String {
+    name.rsplit_once('.').map_or("", |parts| parts.1).to_lowercase()
+}
+
+pub(super) fn write_to(call: &mut Call, name: &str, content: &str) -> Eval<Value> {
+    call.effects()?.files.write(name, content)?;
     call.say(crate::text::Text::new().plain(format!("Wrote {name}.")))?;
     Ok(Value::None)
 }

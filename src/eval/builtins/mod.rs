@@ -3,8 +3,8 @@
 
 mod basics;
 mod cayley;
-mod exchange;
 mod equalities;
+mod exchange;
 mod folner;
 mod harem;
 mod listed;

@@ -21,7 +21,11 @@ use crate::word_problem::Group;
 pub enum Vertices {
     Elements(Arc<Group>, Plan),
     /// A finite graph: its vertices in order, its edges, and why it has no matching.
-    Listed { names: [Vec<Plain>; 2], edges: Vec<(u32, u32)>, violator: Option<Violator> },
+    Listed {
+        names: [Vec<Plain>; 2],
+        edges: Vec<(u32, u32)>,
+        violator: Option<Violator>,
+    },
     /// On each side the numbers 0, 1, 2, …
     Numbers,
 }
@@ -70,7 +74,11 @@ impl Harem {
     /// The k that joins a left vertex to a right one.
     pub fn link(&self, left: u32, right: u32, budget: &Budget) -> Eval<Element> {
         let solver = &self.plan()?.1.solver;
-        Ok(solver.multiply(self.element(right), &solver.invert(self.element(left), budget)?, budget)?)
+        Ok(solver.multiply(
+            self.element(right),
+            &solver.invert(self.element(left), budget)?,
+            budget,
+        )?)
     }
 
     pub fn value(&self, side: Side, vertex: u32, budget: &Budget) -> Eval<Value> {
@@ -94,49 +102,88 @@ impl Harem {
             }
             Vertices::Listed { names, .. } => {
                 let name = value.plain()?;
-                names[side as usize].iter().position(|known| *known == name).map(|position| position as u32)
+                names[side as usize]
+                    .iter()
+                    .position(|known| *known == name)
+                    .map(|position| position as u32)
             }
-            Vertices::Numbers => self.construction.graph.listed(side, crate::eval::call::count(value)?, budget)?,
+            Vertices::Numbers => {
+                self.construction.graph.listed(side, crate::eval::call::count(value)?, budget)?
+            }
         };
         found.map_or_else(|| refuse(format!("the graph has no such {side} vertex")), Ok)
     }
 
     fn names(&self, side: Side, vertices: &[u32], budget: &Budget) -> Result<String> {
         let names = vertices.iter().take(12).map(|&vertex| self.name(side, vertex, budget));
-        Ok(names.collect::<Result<Vec<_>>>()?.join(", ") + if vertices.len() > 12 { ", …" } else { "" })
+        Ok(names.collect::<Result<Vec<_>>>()?.join(", ")
+            + if vertices.len() > 12 { ", …" } else { "" })
     }
 
     /// A clause on what is wrong with a violator.
     pub fn explain(&self, violator: &Violator, budget: &Budget) -> Result<String> {
         let Violator { side, members, neighbours } = violator;
         let k = self.construction.k;
-        let needed = if *side == Side::Left { members.len().saturating_mul(k) } else { members.len().div_ceil(k) };
-        let (own, others) = (self.names(*side, members, budget)?, self.names(side.other(), neighbours, budget)?);
-        Ok(format!("the {side} set {{{own}}} needs {}, and has {}: {{{others}}}", counted(needed, "neighbour"), neighbours.len()))
+        let needed = if *side == Side::Left {
+            members.len().saturating_mul(k)
+        } else {
+            members.len().div_ceil(k)
+        };
+        let (own, others) =
+            (self.names(*side, members, budget)?, self.names(side.other(), neighbours, budget)?);
+        Ok(format!(
+            "the {side} set {{{own}}} needs {}, and has {}: {{{others}}}",
+            counted(needed, "neighbour"),
+            neighbours.len()
+        ))
     }
 
     pub fn violator_value(&self, violator: Option<&Violator>, budget: &Budget) -> Eval<Value> {
         let Some(Violator { side, members, neighbours }) = violator else { return Ok(Value::None) };
-        let values = |side, vertices: &[u32]| vertices.iter().map(|&vertex| self.value(side, vertex, budget)).collect::<Eval<Vec<_>>>().map(Value::list);
-        let record = Record::default().with("side", side.to_string()).with("members", values(*side, members)?);
+        let values = |side, vertices: &[u32]| {
+            vertices
+                .iter()
+                .map(|&vertex| self.value(side, vertex, budget))
+                .collect::<Eval<Vec<_>>>()
+                .map(Value::list)
+        };
+        let record = Record::default()
+            .with("side", side.to_string())
+            .with("members", values(*side, members)?);
         Ok(record.with("neighbours", values(side.other(), neighbours)?).into())
     }
 
     pub fn violator(&self) -> Option<&Violator> {
-        if let Vertices::Listed { violator, .. } = &self.vertices { violator.as_ref() } else { None }
+        if let Vertices::Listed { violator, .. } = &self.vertices {
+            violator.as_ref()
+        } else {
+            None
+        }
     }
 
     fn reason(&self, budget: &Budget) -> Eval<String> {
         let k = self.construction.k;
         Ok(match &self.vertices {
             Vertices::Elements(_, plan) => {
-                let recipe = plan.recipe.as_ref().map_or_else(String::new, |recipe| format!(" = {recipe}"));
-                let claim = format!("K{recipe} has {}, and |KX| ≥ {}·|X| for every finite X", counted(plan.set.len(), "element"), plan.expansion);
+                let recipe =
+                    plan.recipe.as_ref().map_or_else(String::new, |recipe| format!(" = {recipe}"));
+                let claim = format!(
+                    "K{recipe} has {}, and |KX| ≥ {}·|X| for every finite X",
+                    counted(plan.set.len(), "element"),
+                    plan.expansion
+                );
                 format!("{claim} ({}), since {}.", plan.basis, plan.reason)
             }
-            Vertices::Listed { violator: Some(violator), .. } => format!("There is no perfect (1, {k})-matching: {}.", self.explain(violator, budget)?),
-            Vertices::Listed { .. } => format!("Both of Hall's conditions hold, so there is a perfect (1, {k})-matching."),
-            Vertices::Numbers => format!("There is a perfect (1, {k})-matching if h is as it should be (assumed)."),
+            Vertices::Listed { violator: Some(violator), .. } => format!(
+                "There is no perfect (1, {k})-matching: {}.",
+                self.explain(violator, budget)?
+            ),
+            Vertices::Listed { .. } => {
+                format!("Both of Hall's conditions hold, so there is a perfect (1, {k})-matching.")
+            }
+            Vertices::Numbers => {
+                format!("There is a perfect (1, {k})-matching if h is as it should be (assumed).")
+            }
         })
     }
 
@@ -178,29 +225,61 @@ impl Process for Harem {
         };
         let mut text = Text::new().strong(format!("Step {step}, {turn}")).plain(": ");
         if star.served.0 == Side::Right {
-            text = text.plain("for right ").code(self.name(Side::Right, star.served.1, budget)?).plain(", ");
+            text = text
+                .plain("for right ")
+                .code(self.name(Side::Right, star.served.1, budget)?)
+                .plain(", ");
         }
-        text = text.plain("left ").code(self.name(Side::Left, star.left, budget)?).plain(" takes right ");
+        text = text
+            .plain("left ")
+            .code(self.name(Side::Left, star.left, budget)?)
+            .plain(" takes right ");
         for (position, &right) in star.rights.iter().enumerate() {
-            let separator = if position == 0 { "" } else if position + 1 == star.rights.len() { " and " } else { ", " };
+            let separator = if position == 0 {
+                ""
+            } else if position + 1 == star.rights.len() {
+                " and "
+            } else {
+                ", "
+            };
             text = text.plain(separator).code(self.name(Side::Right, right, budget)?);
         }
         let (k, basis) = (self.construction.k, self.basis());
         let why = match star.proof {
             Proof::Assignment { changes: 0 } => format!("each left vertex keeps {k} of its own"),
-            Proof::Assignment { changes } => format!("after {} each left vertex has {k} of its own", counted(changes, "change")),
-            Proof::Reserves { each } => format!("each left vertex that has lost a neighbour has {each} in reserve"),
+            Proof::Assignment { changes } => {
+                format!("after {} each left vertex has {k} of its own", counted(changes, "change"))
+            }
+            Proof::Reserves { each } => {
+                format!("each left vertex that has lost a neighbour has {each} in reserve")
+            }
             Proof::Flow { depth } => format!("a flow of depth {depth} shows Hall's condition"),
-            Proof::Ball { radius, size } => format!("the star is part of a matching of the ball of radius {radius}, with {} vertices", grouped(size)),
+            Proof::Ball { radius, size } => format!(
+                "the star is part of a matching of the ball of radius {radius}, with {} vertices",
+                grouped(size)
+            ),
         };
-        let passed = if star.passed_over > 0 { format!(" Passed over: {}.", counted(star.passed_over, "star")) } else { String::new() };
+        let passed = if star.passed_over > 0 {
+            format!(" Passed over: {}.", counted(star.passed_over, "star"))
+        } else {
+            String::new()
+        };
         let verdict = if basis == Basis::Proved { Truth::True } else { Truth::Unknown };
-        Ok(text.plain(".").line(Text::new().faint("  The rest can be matched (").verdict(verdict, basis).faint(format!("): {why}.{passed}"))))
+        Ok(text.plain(".").line(
+            Text::new()
+                .faint("  The rest can be matched (")
+                .verdict(verdict, basis)
+                .faint(format!("): {why}.{passed}")),
+        ))
     }
 
     fn summary(&self, budget: &Budget) -> Eval<Text> {
         let stars = self.construction.stars.len();
-        Ok(Text::new().plain(self.reason(budget)?).line(if stars > 0 { format!("Matched: {}.", counted(stars, "star")) } else { String::new() }))
+        Ok(Text::new().plain(self.reason(budget)?).line(if stars > 0 {
+            format!("Matched: {}.", counted(stars, "star"))
+        } else {
+            String::new()
+        }))
     }
 
     fn field_names(&self) -> &'static [&'static str] {
@@ -212,7 +291,10 @@ impl Process for Harem {
 
     fn field(&self, name: &str, budget: &Budget) -> Eval<Value> {
         Ok(match name {
-            "K" => self.plan().map(|(group, plan)| Set::of_elements(group, &plan.solver, plan.set.clone()))?.into(),
+            "K" => self
+                .plan()
+                .map(|(group, plan)| Set::of_elements(group, &plan.solver, plan.set.clone()))?
+                .into(),
             "expansion" => self.plan()?.1.expansion.clone().into(),
             "pieces" => (2 * self.plan()?.1.set.len()).into(),
             "basis" => self.basis().to_string().into(),
@@ -221,8 +303,12 @@ impl Process for Harem {
             "violator" => self.violator_value(self.violator(), budget)?,
             _ => {
                 let stars = self.construction.stars.iter().map(|star| {
-                    let rights = star.rights.iter().map(|&right| self.value(Side::Right, right, budget));
-                    Ok(Value::list([self.value(Side::Left, star.left, budget)?, Value::list(rights.collect::<Eval<Vec<_>>>()?)]))
+                    let rights =
+                        star.rights.iter().map(|&right| self.value(Side::Right, right, budget));
+                    Ok(Value::list([
+                        self.value(Side::Left, star.left, budget)?,
+                        Value::list(rights.collect::<Eval<Vec<_>>>()?),
+                    ]))
                 });
                 Value::list(stars.collect::<Eval<Vec<_>>>()?)
             }

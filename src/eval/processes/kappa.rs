@@ -20,15 +20,23 @@ pub struct KappaRun {
 impl KappaRun {
     fn bounds_text(&self, steps: usize) -> String {
         let each = self.kappa.acting.iter().zip(self.kappa.bounds(steps));
-        each.map(|(x, bound)| format!("{}: {bound}", x.display(self.group.alphabet()))).collect::<Vec<_>>().join(", ")
+        each.map(|(x, bound)| format!("{}: {bound}", x.display(self.group.alphabet())))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     fn reason(&self) -> String {
         let (bound, n) = (self.kappa.bound(self.steps), self.kappa.n);
         match self.kappa.answer(self.steps) {
-            Truth::True => format!("The function is {n}-invariant: its variation is at most {bound}, which is below 1/{n}."),
-            Truth::False => format!("The function is not {n}-invariant: its variation is {bound}. The rules have become complete, which proves the classes distinct."),
-            Truth::Unknown => format!("The variation is at most {bound}; κ stops when that falls below 1/{n}."),
+            Truth::True => format!(
+                "The function is {n}-invariant: its variation is at most {bound}, which is below 1/{n}."
+            ),
+            Truth::False => format!(
+                "The function is not {n}-invariant: its variation is {bound}. The rules have become complete, which proves the classes distinct."
+            ),
+            Truth::Unknown => {
+                format!("The variation is at most {bound}; κ stops when that falls below 1/{n}.")
+            }
         }
     }
 }
@@ -46,14 +54,22 @@ impl Process for KappaRun {
 
     fn narrate(&self, step: usize, _: &Budget) -> Eval<Text> {
         let merger = &self.kappa.mergers[step];
-        let [u, v] = merger.equality.map(|word| self.kappa.words()[word as usize].display(self.group.alphabet()));
-        let merged = format!(" merges classes of {} and {}. Bounds ", merger.sizes[0], merger.sizes[1]);
-        Ok(Text::new().faint(format!("{}. ", step + 1)).code(format!("{v} = {u}")).plain(merged).number(self.bounds_text(step + 1)))
+        let [u, v] = merger
+            .equality
+            .map(|word| self.kappa.words()[word as usize].display(self.group.alphabet()));
+        let merged =
+            format!(" merges classes of {} and {}. Bounds ", merger.sizes[0], merger.sizes[1]);
+        Ok(Text::new()
+            .faint(format!("{}. ", step + 1))
+            .code(format!("{v} = {u}"))
+            .plain(merged)
+            .number(self.bounds_text(step + 1)))
     }
 
     fn summary(&self, _: &Budget) -> Eval<Text> {
         let (words, answer) = (self.kappa.words().len(), self.kappa.answer(self.steps));
-        let classes = format!("κ has {} in {} classes. ", counted(words, "word"), words - self.steps);
+        let classes =
+            format!("κ has {} in {} classes. ", counted(words, "word"), words - self.steps);
         Ok(Text::new().plain(classes).verdict(answer, self.reason()))
     }
 

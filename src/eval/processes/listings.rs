@@ -34,8 +34,16 @@ pub struct Relators {
 impl Relators {
     pub fn all(group: &Arc<Group>) -> Self {
         match group.solver() {
-            Some(solver) => Self::new(group, Box::new(Decided::new(solver)), "the reduced words equal to 1, in shortlex order"),
-            None => Self::new(group, Box::new(Dovetailed::new(group.enumerable())), "the reduced words equal to 1, as they are proved so"),
+            Some(solver) => Self::new(
+                group,
+                Box::new(Decided::new(solver)),
+                "the reduced words equal to 1, in shortlex order",
+            ),
+            None => Self::new(
+                group,
+                Box::new(Dovetailed::new(group.enumerable())),
+                "the reduced words equal to 1, as they are proved so",
+            ),
         }
     }
 
@@ -68,7 +76,11 @@ impl Process for Relators {
     }
 
     fn summary(&self, _: &Budget) -> Eval<Text> {
-        Ok(Text::new().plain(format!("Listing {}: {} so far.", self.order, counted(self.steps, "word"))))
+        Ok(Text::new().plain(format!(
+            "Listing {}: {} so far.",
+            self.order,
+            counted(self.steps, "word")
+        )))
     }
 
     fn field_names(&self) -> &'static [&'static str] {
@@ -76,7 +88,9 @@ impl Process for Relators {
     }
 
     fn field(&self, _: &str, _: &Budget) -> Eval<Value> {
-        Ok(Value::list(self.found[..self.steps].iter().map(|word| Value::word(&self.group, word.clone()))))
+        Ok(Value::list(
+            self.found[..self.steps].iter().map(|word| Value::word(&self.group, word.clone())),
+        ))
     }
 
     fn group(&self) -> Option<&Arc<Group>> {
@@ -99,7 +113,12 @@ pub struct Completion {
 
 impl Completion {
     pub fn new(group: &Arc<Group>) -> Self {
-        Self { group: group.clone(), rewriter: Rewriter::new(group.enumerable(), Orientation::Shortlex), rules: Vec::new(), steps: 0 }
+        Self {
+            group: group.clone(),
+            rewriter: Rewriter::new(group.enumerable(), Orientation::Shortlex),
+            rules: Vec::new(),
+            steps: 0,
+        }
     }
 
     fn is_complete(&self) -> bool {
@@ -111,7 +130,9 @@ impl Completion {
     }
 
     fn rule_name(&self, rule: u32) -> String {
-        self.rules.binary_search(&(rule as usize)).map_or_else(|_| "a free cancellation".into(), |step| format!("rule {}", step + 1))
+        self.rules
+            .binary_search(&(rule as usize))
+            .map_or_else(|_| "a free cancellation".into(), |step| format!("rule {}", step + 1))
     }
 }
 
@@ -132,17 +153,33 @@ impl Process for Completion {
     fn narrate(&self, step: usize, _: &Budget) -> Eval<Text> {
         let rule = &self.rewriter.rules[self.rules[step]];
         let origin = match rule.origin {
-            Origin::Relator(number) => format!("from the relator {}", self.rewriter.relators[number as usize].display(self.group.alphabet())),
-            Origin::Overlap(first, second, _) => format!("where {} overlaps {}", self.rule_name(first), self.rule_name(second)),
+            Origin::Relator(number) => format!(
+                "from the relator {}",
+                self.rewriter.relators[number as usize].display(self.group.alphabet())
+            ),
+            Origin::Overlap(first, second, _) => {
+                format!("where {} overlaps {}", self.rule_name(first), self.rule_name(second))
+            }
             Origin::Retired(old) => format!("in place of {}", self.rule_name(old)),
             Origin::Cancellation(_) => "by free cancellation".into(),
         };
-        Ok(numbered(step).code(self.spelt(&rule.left)).plain(" → ").code(self.spelt(&rule.right)).faint(format!(", {origin}")))
+        Ok(numbered(step)
+            .code(self.spelt(&rule.left))
+            .plain(" → ")
+            .code(self.spelt(&rule.right))
+            .faint(format!(", {origin}")))
     }
 
     fn summary(&self, _: &Budget) -> Eval<Text> {
-        let ending = if self.is_complete() { " The rules are complete: every overlap resolves." } else { "" };
-        Ok(Text::new().plain(format!("Knuth–Bendix completion, after {}.{ending}", counted(self.steps, "rule"))))
+        let ending = if self.is_complete() {
+            " The rules are complete: every overlap resolves."
+        } else {
+            ""
+        };
+        Ok(Text::new().plain(format!(
+            "Knuth–Bendix completion, after {}.{ending}",
+            counted(self.steps, "rule")
+        )))
     }
 
     fn field_names(&self) -> &'static [&'static str] {
@@ -150,11 +187,21 @@ impl Process for Completion {
     }
 
     fn field(&self, name: &str, _: &Budget) -> Eval<Value> {
-        let side = |letters: &Vec<Letter>| Value::word(&self.group, Word::from_letters(letters.iter().copied()));
+        let side = |letters: &Vec<Letter>| {
+            Value::word(&self.group, Word::from_letters(letters.iter().copied()))
+        };
         let rules = self.rules[..self.steps].iter().map(|&rule| &self.rewriter.rules[rule]);
         Ok(match name {
-            "rules" => Value::list(rules.map(|rule| Value::list([&rule.left, &rule.right].map(side)))),
-            _ => if self.is_complete() { true.into() } else { Value::UNKNOWN },
+            "rules" => {
+                Value::list(rules.map(|rule| Value::list([&rule.left, &rule.right].map(side))))
+            }
+            _ => {
+                if self.is_complete() {
+                    true.into()
+                } else {
+                    Value::UNKNOWN
+                }
+            }
         })
     }
 
@@ -183,7 +230,15 @@ pub struct Products {
 impl Products {
     pub fn new(group: &Arc<Group>) -> Self {
         let source = Some(Box::new(Dovetailed::new(group.enumerable())) as _);
-        Self { group: group.clone(), source, trivial: vec![Word::identity()], rounds: 0, due: VecDeque::new(), found: Vec::new(), steps: 0 }
+        Self {
+            group: group.clone(),
+            source,
+            trivial: vec![Word::identity()],
+            rounds: 0,
+            due: VecDeque::new(),
+            found: Vec::new(),
+            steps: 0,
+        }
     }
 
     fn begin_round(&mut self, budget: &Budget) -> Eval<()> {
@@ -213,9 +268,16 @@ impl Process for Products {
                 continue;
             };
             let alphabet = self.group.alphabet();
-            let [u, v] = [word_numbered(&i.into(), alphabet, budget)?, word_numbered(&j.into(), alphabet, budget)?];
+            let [u, v] = [
+                word_numbered(&i.into(), alphabet, budget)?,
+                word_numbered(&j.into(), alphabet, budget)?,
+            ];
             let product = u.times(&v).times(&self.trivial[r]);
-            self.found.push([(i.into(), u), (j.into(), v), (number_of(&product, alphabet, budget)?, product)]);
+            self.found.push([
+                (i.into(), u),
+                (j.into(), v),
+                (number_of(&product, alphabet, budget)?, product),
+            ]);
             self.due.pop_front();
         }
         self.steps += 1;
@@ -227,8 +289,17 @@ impl Process for Products {
     }
 
     fn narrate(&self, step: usize, _: &Budget) -> Eval<Text> {
-        let [(i, u), (j, v), (k, w)] = self.found[step].each_ref().map(|(number, word)| (number, word.display(self.group.alphabet())));
-        Ok(numbered(step).number(format!("({i}, {j}, {k})")).plain(": ").code(u).plain(" · ").code(v).plain(" = ").code(w))
+        let [(i, u), (j, v), (k, w)] = self.found[step]
+            .each_ref()
+            .map(|(number, word)| (number, word.display(self.group.alphabet())));
+        Ok(numbered(step)
+            .number(format!("({i}, {j}, {k})"))
+            .plain(": ")
+            .code(u)
+            .plain(" · ")
+            .code(v)
+            .plain(" = ")
+            .code(w))
     }
 
     fn summary(&self, _: &Budget) -> Eval<Text> {
@@ -240,7 +311,11 @@ impl Process for Products {
     }
 
     fn field(&self, _: &str, _: &Budget) -> Eval<Value> {
-        Ok(Value::list(self.found[..self.steps].iter().map(|triple| Value::list(triple.iter().map(|part| part.0.clone())))))
+        Ok(Value::list(
+            self.found[..self.steps]
+                .iter()
+                .map(|triple| Value::list(triple.iter().map(|part| part.0.clone()))),
+        ))
     }
 
     fn group(&self) -> Option<&Arc<Group>> {

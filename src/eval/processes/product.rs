@@ -33,13 +33,26 @@ impl ProductRun {
     fn verdict(&self) -> (Truth, Basis, String) {
         let Some(route) = self.test.route(self.steps) else {
             let size = counted(self.test.size, "member");
-            return (Truth::Unknown, self.basis, format!("F has {size}. The pairs known for x, y and z are {} needed.", self.progress(self.steps)));
+            return (
+                Truth::Unknown,
+                self.basis,
+                format!(
+                    "F has {size}. The pairs known for x, y and z are {} needed.",
+                    self.progress(self.steps)
+                ),
+            );
         };
         let [start, middle, by_both, by_one] = route.map(|member| self.member(member));
-        let paths = format!("y sends {start} to {middle} and x sends that to {by_both}, while z sends it to {by_one}");
+        let paths = format!(
+            "y sends {start} to {middle} and x sends that to {by_both}, while z sends it to {by_one}"
+        );
         match (route[2] == route[3], self.basis) {
             (true, _) => (Truth::True, Basis::Proved, format!("xy = z, since {paths}.")),
-            (false, basis) => (Truth::False, basis, format!("xy ≠ z, since {paths}, and the members of F are distinct ({basis}).")),
+            (false, basis) => (
+                Truth::False,
+                basis,
+                format!("xy ≠ z, since {paths}, and the members of F are distinct ({basis})."),
+            ),
         }
     }
 }
@@ -57,8 +70,14 @@ impl Process for ProductRun {
 
     fn narrate(&self, step: usize, _: &Budget) -> Eval<Text> {
         let pair = self.test.pairs[step];
-        let text = Text::new().faint(format!("{}. ", step + 1)).plain(format!("{} sends ", ["x", "y", "z"][pair.factor]));
-        Ok(text.code(self.member(pair.from)).plain(" to ").code(self.member(pair.to)).faint(format!(" ({})", self.progress(step + 1))))
+        let text = Text::new()
+            .faint(format!("{}. ", step + 1))
+            .plain(format!("{} sends ", ["x", "y", "z"][pair.factor]));
+        Ok(text
+            .code(self.member(pair.from))
+            .plain(" to ")
+            .code(self.member(pair.to))
+            .faint(format!(" ({})", self.progress(step + 1))))
     }
 
     fn summary(&self, _: &Budget) -> Eval<Text> {
@@ -75,7 +94,12 @@ impl Process for ProductRun {
             "answer" => self.verdict().0.into(),
             "basis" => self.verdict().1.to_string().into(),
             "reason" => self.verdict().2.into(),
-            _ => Set::of_words(&self.group, (0..self.test.size).map(|at| self.test.member(at).clone()).collect(), budget)?.into(),
+            _ => Set::of_words(
+                &self.group,
+                (0..self.test.size).map(|at| self.test.member(at).clone()).collect(),
+                budget,
+            )?
+            .into(),
         })
     }
 

@@ -32,8 +32,12 @@ impl Sequence {
 impl Process for Sequence {
     fn advance(&mut self, _: &Move, budget: &Budget) -> Eval<bool> {
         if self.steps == self.terms.len() {
-            let newest = self.solver.evaluate(&word_numbered(&self.steps.into(), self.group.alphabet(), budget)?, budget)?;
-            let acting: Vec<Element> = self.terms.iter().map(|term| term.0.clone()).chain([newest.clone()]).collect();
+            let newest = self.solver.evaluate(
+                &word_numbered(&self.steps.into(), self.group.alphabet(), budget)?,
+                budget,
+            )?;
+            let acting: Vec<Element> =
+                self.terms.iter().map(|term| term.0.clone()).chain([newest.clone()]).collect();
             let outcome = Problem::new(&self.solver, &acting).folner(self.steps + 1, 0, budget)?;
             // A term that a limit cut short would differ from run to run.
             if outcome.stop.is_some() || !outcome.is_met {
@@ -51,12 +55,24 @@ impl Process for Sequence {
 
     fn narrate(&self, step: usize, budget: &Budget) -> Eval<Text> {
         let (newest, Found { tally, .. }) = &self.terms[step];
-        let text = Text::new().faint(format!("{}. ", step + 1)).plain("With ").code(self.solver.spell(newest, budget)?.display(self.group.alphabet()));
-        Ok(text.plain(format!(": a {}-Følner set of {}, defect ", step + 1, counted(tally.size, "element"))).number(tally.defect()))
+        let text = Text::new()
+            .faint(format!("{}. ", step + 1))
+            .plain("With ")
+            .code(self.solver.spell(newest, budget)?.display(self.group.alphabet()));
+        Ok(text
+            .plain(format!(
+                ": a {}-Følner set of {}, defect ",
+                step + 1,
+                counted(tally.size, "element")
+            ))
+            .number(tally.defect()))
     }
 
     fn summary(&self, _: &Budget) -> Eval<Text> {
-        Ok(Text::new().plain(format!("The sequence of j-Følner sets for ν(0), …, ν(j − 1): {} so far.", counted(self.steps, "set"))))
+        Ok(Text::new().plain(format!(
+            "The sequence of j-Følner sets for ν(0), …, ν(j − 1): {} so far.",
+            counted(self.steps, "set")
+        )))
     }
 
     fn field_names(&self) -> &'static [&'static str] {
@@ -66,7 +82,9 @@ impl Process for Sequence {
     fn field(&self, name: &str, _: &Budget) -> Eval<Value> {
         let terms = self.terms[..self.steps].iter().map(|term| &term.1);
         Ok(match name {
-            "sets" => Value::list(terms.map(|found| Set::of_elements(&self.group, &self.solver, found.set.clone()))),
+            "sets" => Value::list(
+                terms.map(|found| Set::of_elements(&self.group, &self.solver, found.set.clone())),
+            ),
             _ => Value::list(terms.map(|found| found.tally.defect())),
         })
     }
