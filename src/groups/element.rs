@@ -1,11 +1,12 @@
 //! Elements of a computable group, and finite sets of them.
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::Hash;
 use std::ops::Deref;
+use std::sync::OnceLock;
 
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
+
+use super::table::{Slices, Table, short_hash};
 
 /// An element in its group's own compact encoding. Two elements of one group are equal exactly
 /// when their bytes are, so sets and searches need to know nothing else about the group.
@@ -40,20 +41,9 @@ pub type ElementSet = Interner<u8>;
 /// Distinct slices, numbered in the order of insertion.
 #[derive(Clone, Debug, Default)]
 pub struct Interner<T> {
-    items: Vec<T>,
-    ends: Vec<usize>,
-    /// Each number with its hash, so that the table grows without reading the slices.
-    index: HashTable<(u32, u32)>,
-}
-
-#[inline]
-fn short_hash<T: Hash>(slice: &[T]) -> u32 {
-    (FxBuildHasher.hash_one(slice).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
-}
-
-#[inline]
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+    slices: Slices<T>,
+    /// Built at the first look-up, since a large ball is often only counted or walked through.
+    index: OnceLock<Table>,
 }
 
 impl<T: Copy + Eq + Hash + Default> Interner<T> {
@@ -61,33 +51,46 @@ impl<T: Copy + Eq + Hash + Default> Interner<T> {
         Self::default()
     }
 
+    /// The set of slices that are known to be distinct.
+    pub fn from_distinct(slices: Slices<T>) -> Self {
+        Self { slices, index: OnceLock::new() }
+    }
+
     /// How many there are.
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.slices.len()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
+        self.len() == 0
     }
 
     /// The member with this number.
     #[inline]
     pub fn get(&self, id: u32) -> &[T] {
-        let id = id as usize;
-        &self.items[if id == 0 { 0 } else { self.ends[id - 1] }..self.ends[id]]
+        self.slices.get(id)
+    }
+
+    #[inline]
+    fn index(&self) -> &Table {
+        self.index.get_or_init(|| {
+            let (mut table, mut hashes) = (Table::with_capacity(self.len()), Vec::new());
+            for first in (0..self.len() as u32).step_by(Table::BATCH) {
+                let ids = (first..self.len() as u32).take(Table::BATCH);
+                hashes.extend(ids.clone().map(|id| short_hash(self.get(id))));
+                table.prefetch(&hashes);
+                for (id, hash) in ids.zip(hashes.drain(..)) {
+                    table.find_or_insert(hash, id, |_| false);
+                }
+            }
+            table
+        })
     }
 
     /// The number of `slice`, if it is a member.
     #[inline]
     pub fn find(&self, slice: &[T]) -> Option<u32> {
-        self.find_hashed(slice, short_hash(slice))
-    }
-
-    #[inline]
-    fn find_hashed(&self, slice: &[T], hash: u32) -> Option<u32> {
-        self.index
-            .find(spread(hash), |&(id, other)| other == hash && self.get(id) == slice)
-            .map(|entry| entry.0)
+        self.index().find(short_hash(slice), |id| self.get(id) == slice)
     }
 
     pub fn contains(&self, slice: &[T]) -> bool {
@@ -97,15 +100,14 @@ impl<T: Copy + Eq + Hash + Default> Interner<T> {
     /// Gives the slice's number, and whether it is new.
     #[inline]
     pub fn insert(&mut self, slice: &[T]) -> (u32, bool) {
-        let hash = short_hash(slice);
-        if let Some(id) = self.find_hashed(slice, hash) {
-            return (id, false);
+        self.index();
+        let (Self { slices, index }, hash) = (self, short_hash(slice));
+        let (index, fresh) = (index.get_mut().expect("it was just built"), slices.len() as u32);
+        let id = index.find_or_insert(hash, fresh, |id| slices.get(id) == slice);
+        if id == fresh {
+            slices.push(slice);
         }
-        let id = self.len() as u32;
-        self.items.extend_from_slice(slice);
-        self.ends.push(self.items.len());
-        self.index.insert_unique(spread(hash), (id, hash), |entry| spread(entry.1));
-        (id, true)
+        (id, id == fresh)
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + DoubleEndedIterator + Clone {
@@ -114,7 +116,7 @@ impl<T: Copy + Eq + Hash + Default> Interner<T> {
 
     /// The bytes in use, for `Budget::hold`.
     pub fn memory(&self) -> usize {
-        size_of::<T>() * self.items.len() + 8 * self.ends.len() + 10 * self.index.capacity()
+        self.slices.memory() + self.index.get().map_or(Table::memory_for(self.len()), Table::memory)
     }
 }
 

@@ -109,10 +109,15 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads an integer if it lies within ±2^27, so that products of two cannot overflow.
-    #[inline]
+    #[inline(always)]
     pub fn tiny(&mut self) -> Option<i64> {
-        let short = self.0.iter().take(4).any(|byte| *byte < 0x80);
-        short.then(|| self.small())
+        let (number, length) = match *self.0 {
+            [a @ ..0x80, ..] => (i64::from(a), 1),
+            [a, b @ ..0x80, ..] => (i64::from(a & 0x7f) | i64::from(b) << 7, 2),
+            _ => return self.0.iter().take(4).any(|byte| *byte < 0x80).then(|| self.small()),
+        };
+        self.0 = &self.0[length..];
+        Some(number >> 1 ^ -(number & 1))
     }
 
     #[inline]

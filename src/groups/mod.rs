@@ -19,6 +19,7 @@ pub mod regenerated;
 pub mod rewriting;
 pub mod series;
 pub mod structure;
+pub mod table;
 pub mod word;
 
 pub use acceptor::Acceptor;

@@ -14,7 +14,7 @@ use crate::groups::named::{self, ProductKind};
 use crate::groups::regenerated::{Isomorphism, Regenerated};
 use crate::groups::rewriting::to_bytes;
 use crate::groups::{
-    Acceptor, Alphabet, EnumerableGroup, Order, Presentation, Word, cayley, orders,
+    Acceptor, Alphabet, EnumerableGroup, Order, Presentation, Structure, Word, cayley, orders,
 };
 use crate::truth::Truth;
 
@@ -221,8 +221,15 @@ impl Group {
 
     /// An automaton of shortest words: the solver's, or else one that a race finds within `work`.
     pub fn counting_acceptor(&self, work: u64, budget: &Budget) -> Result<Option<Arc<Acceptor>>> {
-        if let Some(acceptor) = cayley::geodesic_acceptor(&*self.require_solver(budget)?, budget)? {
-            return Ok(Some(acceptor));
+        let solver = self.require_solver(budget)?;
+        let own = cayley::geodesic_acceptor(&*solver, budget)?;
+        // A race would be in vain for these: none is known to be automatic, and most are not.
+        let is_hopeless = match solver.structure() {
+            Structure::BaumslagSolitar { m, n } => m.unsigned_abs() != n.unsigned_abs(),
+            other => matches!(other, Structure::Heisenberg | Structure::ThompsonF),
+        };
+        if own.is_some() || is_hopeless || work == 0 {
+            return Ok(own);
         }
         let mut counting = locked(&self.counting);
         if counting.is_none() {

@@ -2,7 +2,7 @@
 
 use super::Builtin;
 use crate::budget::SECOND;
-use crate::error::Error;
+use crate::error::{Error, Stop};
 use crate::eval::call::Call;
 use crate::eval::failure::{Eval, refuse};
 use crate::eval::set::Set;
@@ -180,22 +180,35 @@ fn growth(call: &mut Call) -> Eval<Value> {
     let radius = call.count()?;
     crate::eval::set::check_count(radius)?;
     let (has_own_steps, steps) = (call.peek().is_some(), call.acting(&*solver)?);
-    let build = || cayley::ball(&*solver, &steps, radius, budget);
-    let mut ball = None;
-    if !has_own_steps {
-        // A small ball is built sooner than an automaton is found.
-        if cayley::geodesic_acceptor(&*solver, budget)?.is_none() {
-            ball = budget.within(SECOND / 10, build)?;
-        }
-        if ball.is_none()
-            && let Some(acceptor) = group.counting_acceptor(SECOND / 2, budget)?
+    let counted = |work| {
+        let acceptor = if has_own_steps { None } else { group.counting_acceptor(work, budget)? };
+        acceptor.map(|acceptor| acceptor.sphere_sizes(radius, budget)).transpose()
+    };
+    // Building spheres takes turns with the search for an automaton. That gets the larger share
+    // once it seems that the last sphere is out of reach.
+    let (mut search, mut share) = (cayley::Search::new(&*solver, &steps, budget)?, 0);
+    while !search.has_reached(radius) {
+        let is_first = search.sphere_sizes.len() == 1;
+        if (is_first || share > SECOND / 200)
+            && let Some(sizes) = counted(std::mem::take(&mut share))?
         {
-            return Ok(Value::list(acceptor.sphere_sizes(radius, budget)?));
+            return Ok(Value::list(sizes));
         }
+        let start = budget.used();
+        match search.advance(budget) {
+            Ok(()) => {}
+            Err(error @ (Error::TooLarge(_) | Error::Stopped(Stop::Memory))) => {
+                drop(search);
+                return Ok(Value::list(counted(u64::MAX)?.ok_or(error)?));
+            }
+            Err(error) => return Err(error.into()),
+        }
+        let (work, ahead) = (budget.used() - start, radius + 1 - search.sphere_sizes.len());
+        let is_far = work > SECOND / 1000 && search.expected_size(ahead) == SET_SIZE;
+        share += if is_far { 8 * work } else { work / 4 };
     }
-    let mut sizes = ball.map_or_else(build, Ok)?.sphere_sizes;
-    sizes.resize(radius + 1, 0);
-    Ok(Value::list(sizes))
+    search.sphere_sizes.resize(radius + 1, 0);
+    Ok(Value::list(search.sphere_sizes))
 }
 
 fn series(call: &mut Call) -> Eval<Value> {

@@ -22,7 +22,7 @@ fn coordinates(element: &[u8]) -> [Integer; 3] {
     std::array::from_fn(|_| reader.integer())
 }
 
-#[inline]
+#[inline(always)]
 fn tiny_coordinates(element: &[u8]) -> Option<[i64; 3]> {
     let mut reader = Reader(element);
     Some([reader.tiny()?, reader.tiny()?, reader.tiny()?])

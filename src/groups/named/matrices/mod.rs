@@ -73,6 +73,25 @@ fn read_tiny(element: &[u8], entries: &mut Entries) -> Option<()> {
     Some(())
 }
 
+/// The product of two integer matrices with small entries, in loops that the compiler unrolls.
+#[inline]
+fn multiply_small<const N: usize>(left: &[u8], right: &[u8], out: &mut Vec<u8>) -> Option<()> {
+    let read = |element: &[u8]| {
+        let (mut reader, mut rows) = (Reader(element), [[0; N]; N]);
+        reader.tiny().filter(|&denominator| denominator == 1)?;
+        for entry in rows.as_flattened_mut() {
+            *entry = reader.tiny()?;
+        }
+        Some(rows)
+    };
+    let (x, y) = (read(left)?, read(right)?);
+    push_small(out, 1);
+    for row in x {
+        (0..N).for_each(|j| push_small(out, row.iter().zip(&y).map(|(x, y)| x * y[j]).sum()));
+    }
+    Some(())
+}
+
 /// A measure of a matrix's size. Only finitely many matrices lie below each value.
 fn height(element: &[u8]) -> Integer {
     let mut reader = Reader(element);
@@ -116,8 +135,17 @@ impl ComputableGroup for Matrices {
         out: &mut Vec<u8>,
         budget: &Budget,
     ) -> Result<()> {
-        let (n, mut x, mut y) = (self.dimension, Entries::new(), Entries::new());
         out.clear();
+        let is_done = match self.dimension {
+            2 => multiply_small::<2>(left, right, out),
+            3 => multiply_small::<3>(left, right, out),
+            4 => multiply_small::<4>(left, right, out),
+            _ => None,
+        };
+        if is_done.is_some() {
+            return Ok(budget.spend(1 + out.len() as u64 / 3)?);
+        }
+        let (n, mut x, mut y) = (self.dimension, Entries::new(), Entries::new());
         if read_tiny(left, &mut x).and(read_tiny(right, &mut y)).is_none() {
             let size = (left.len() + right.len()) / (n * n);
             budget.spend((n * n * (n * (15 + size * size / 500) + size * size / 20)) as u64)?;
