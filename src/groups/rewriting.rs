@@ -41,6 +41,12 @@ pub struct Index {
     pub letters: usize,
     pub rules: Vec<Rule>,
     next: Vec<u32>,
+    /// For each rule, the length of its left side and the place of its right side in `rights`.
+    /// Packed, they stay in the cache.
+    rewrites: Vec<[u32; 3]>,
+    rights: Vec<u8>,
+    /// The work of eight transitions, which grows as the table outgrows the caches.
+    pub pace: u64,
     /// For each state, the length of the prefix that it stands for, and the state before it.
     pub prefixes: Vec<(u32, u32)>,
     /// The states that can be reached, shallowest first, each with its longest proper suffix.
@@ -87,7 +93,20 @@ impl Index {
                 }
             }
         }
-        Ok(Self { letters, rules, next, prefixes, suffixes, live })
+        let mut rights = Vec::new();
+        let pack = |rule: &Rule| {
+            let start = rights.len();
+            rights.extend_from_slice(&rule.right);
+            [rule.left.len(), start, rights.len()].map(|number| number as u32)
+        };
+        let rewrites = rules.iter().map(pack).collect();
+        let pace = 3 + u64::from((next.len() >> 15).max(1).ilog2());
+        Ok(Self { letters, rules, next, rewrites, rights, pace, prefixes, suffixes, live })
+    }
+
+    /// About the bytes in use.
+    pub fn memory(&self) -> usize {
+        4 * self.next.len() + 18 * self.prefixes.len() + 120 * self.rules.len()
     }
 
     #[inline]
@@ -95,51 +114,57 @@ impl Index {
         self.next[state as usize * self.letters + letter as usize]
     }
 
-    /// Appends `input` to the irreducible word in `out`, and rewrites until no rule applies.
-    /// `further` may offer a rule of its own for a suffix of the word so far.
+    /// Rewrites `word` until no rule applies. `further` may offer a rule of its own for a suffix of
+    /// what has been read.
     #[inline]
-    pub fn reduce_with<'r>(
+    pub fn rewrite<'r>(
         &'r self,
-        out: &mut Vec<u8>,
-        mut input: &[u8],
+        word: &mut Vec<u8>,
         further: impl Fn(&[u8]) -> Option<&'r Rule>,
         budget: &Budget,
     ) -> Result<()> {
-        let mut states: SmallVec<[u32; 96]> = SmallVec::with_capacity(out.len() + input.len() + 1);
-        let mut pending: SmallVec<[u8; 96]> = SmallVec::new();
-        let mut state = 0;
-        states.push(0);
-        for &letter in out.iter() {
-            state = self.step(state, letter);
-            states.push(state);
+        // The irreducible part is `word[..done]`, and `word[unread..]` is still to come.
+        let (mut done, mut unread, mut state, mut steps) = (0, 0, 0, 4 + word.len() as u64);
+        let mut trail = SmallVec::from_buf([0u32; 64]);
+        if trail.len() <= word.len() {
+            trail = SmallVec::from_elem(0, word.len() + 1);
         }
-        budget.spend(2 + (out.len() + input.len()) as u64 / 2)?;
-        while let Some(letter) = pending.pop().or_else(|| input.split_off_first().copied()) {
-            out.push(letter);
-            state = self.step(state, letter);
-            let rule = if state >= MATCH {
-                Some(&self.rules[(state - MATCH) as usize])
+        let mut states = &mut trail[..];
+        while let Some(&letter) = word.get(unread) {
+            word[done] = letter;
+            (done, unread, state) = (done + 1, unread + 1, self.step(state, letter));
+            let (length, right) = if state >= MATCH {
+                let [length, start, end] = self.rewrites[(state - MATCH) as usize];
+                (length as usize, &self.rights[start as usize..end as usize])
+            } else if let Some(rule) = further(&word[..done]) {
+                (rule.left.len(), &rule.right[..])
             } else {
-                further(out)
-            };
-            let Some(rule) = rule else {
-                states.push(state);
+                states[done] = state;
                 continue;
             };
-            budget.spend(2 + rule.right.len() as u64 / 2)?;
-            out.truncate(out.len() - rule.left.len());
-            states.truncate(out.len() + 1);
-            state = states[out.len()];
-            pending.extend(rule.right.iter().rev().copied());
-            super::encoding::check_length(out.len() + pending.len())?;
+            done -= length;
+            state = states[done];
+            if unread < done + right.len() {
+                super::encoding::check_length(word.len() - unread + done + right.len())?;
+                let gap = right.len() + word.len();
+                word.splice(unread..unread, std::iter::repeat_n(0, gap));
+                trail.resize(word.len() + 1, 0);
+                (unread, states) = (unread + gap, &mut trail[..]);
+            }
+            unread -= right.len();
+            word[unread..unread + right.len()].copy_from_slice(right);
+            steps += 4 + right.len() as u64;
+            if steps > 1 << 12 {
+                budget.spend(std::mem::take(&mut steps) * self.pace / 8)?;
+            }
         }
-        Ok(())
+        word.truncate(done);
+        Ok(budget.spend(steps * self.pace / 8)?)
     }
 
     pub fn reduce(&self, word: &[u8], budget: &Budget) -> Result<Vec<u8>> {
-        let mut out = Vec::with_capacity(word.len());
-        self.reduce_with(&mut out, word, |_| None, budget)?;
-        Ok(out)
+        let mut word = word.to_vec();
+        self.rewrite(&mut word, |_| None, budget).map(|()| word)
     }
 
     /// The automaton of irreducible words.
@@ -183,7 +208,8 @@ pub struct Complete {
 
 impl Normaliser for Complete {
     fn append(&self, out: &mut Vec<u8>, input: &[u8], budget: &Budget) -> Result<()> {
-        self.index.reduce_with(out, input, |_| None, budget)
+        out.extend_from_slice(input);
+        self.index.rewrite(out, |_| None, budget)
     }
 
     fn acceptor(&self, _: &Budget) -> Result<Option<Acceptor>> {

@@ -20,6 +20,9 @@ pub type RulesSoFar = Arc<Mutex<Option<Arc<Index>>>>;
 /// Dehn's algorithm gives no automaton, so the others get this much work to find one first.
 const DEHN_HANDICAP: u64 = 4_000_000;
 
+/// Commutators that are given names, at most.
+const MOST_COMMUTATORS: usize = 30;
+
 /// The relators, cyclically reduced, if they can be written a byte to a letter.
 pub fn relator_bytes(presentation: &Presentation) -> Option<Vec<Vec<u8>>> {
     presentation.alphabet.rank().filter(|&rank| rank <= BYTE_RANK && presentation.is_finite())?;
@@ -74,7 +77,7 @@ pub fn all_rivals(
         let method = move |budget: &Budget| {
             Ok(Some(Arc::new(cosets::enumerate(&presentation, &relators, budget)?) as Solver))
         };
-        rivals.push(Rival { name: "Todd–Coxeter", weight: 1, method: Box::new(method) });
+        rivals.push(Rival { name: "Todd–Coxeter", weight: 3, method: Box::new(method) });
     }
     let presentation = presentation.clone();
     let others = move |budget: &Budget| match small_cancellation::solver(
@@ -85,7 +88,8 @@ pub fn all_rivals(
         Some(solver) => Ok(budget.spend(DEHN_HANDICAP).map(|()| Some(solver))?),
         None => other_completions(&presentation, budget),
     };
-    rivals.push(Rival { name: "other orders", weight: 1, method: Box::new(others) });
+    let weight = if may_be_finite { 1 } else { 2 };
+    rivals.push(Rival { name: "other orders", weight, method: Box::new(others) });
     rivals
 }
 
@@ -117,25 +121,41 @@ fn complete(
     )))
 }
 
-/// The presentation with a generator, before the others, for the commutator of each pair.
-fn with_commutators(presentation: &Presentation) -> Result<(Presentation, Isomorphism)> {
+/// The presentation with a generator for each basic left-normed commutator of up to `class`
+/// generators, the deepest first. A nilpotent group then has rules in a recursive-path order.
+fn with_commutators(
+    presentation: &Presentation,
+    class: usize,
+) -> Result<Option<(Presentation, Isomorphism)>> {
     let rank = presentation.alphabet.names().len() as u32;
     let generator = |position| Word::generator(Generator(position));
-    let added: Vec<Word> = (0..rank)
-        .flat_map(|j| (0..j).map(move |i| generator(i).commutator(&generator(j))))
-        .collect();
-    let count = added.len() as u32;
-    let map = Isomorphism {
-        forth: (count..count + rank).map(generator).collect(),
-        back: added.iter().cloned().chain((0..rank).map(generator)).collect(),
-    };
-    let moved = |word: &Word| word.substitute(|old| generator(old.0 + count));
-    let definitions = (0..)
-        .zip(&added)
-        .map(|(position, word)| Ok(moved(word)?.times(&generator(position).inverse())));
-    let relators =
-        presentation.relators.iter().map(moved).chain(definitions).collect::<Result<_>>()?;
-    Ok((Presentation::new(Alphabet::standard((count + rank) as usize), relators), map))
+    // Each new generator as a word in the old, and as the commutator of two earlier places.
+    let mut tower: Vec<(Word, u32, u32)> = Vec::new();
+    let mut layer = 0..rank;
+    for _ in 1..class {
+        let start = rank + tower.len() as u32;
+        for place in layer {
+            let (word, partners) = match place.checked_sub(rank) {
+                None => (generator(place), 0..place),
+                Some(at) => (tower[at as usize].0.clone(), tower[at as usize].2..rank),
+            };
+            tower.extend(partners.map(|other| (word.commutator(&generator(other)), place, other)));
+            if tower.len() > MOST_COMMUTATORS {
+                return Ok(None);
+            }
+        }
+        layer = start..rank + tower.len() as u32;
+    }
+    let total = rank + tower.len() as u32;
+    let renamed = |place: u32| generator(total - 1 - place);
+    let words = (0..rank).map(generator).chain(tower.iter().map(|entry| entry.0.clone()));
+    let map = Isomorphism { forth: (0..rank).map(renamed).collect(), back: words.rev().collect() };
+    let definitions = (rank..).zip(&tower).map(|(place, &(_, first, second))| {
+        Ok(renamed(first).commutator(&renamed(second)).times(&renamed(place).inverse()))
+    });
+    let old = presentation.relators.iter().map(|relator| relator.substitute(|old| renamed(old.0)));
+    let relators = old.chain(definitions).collect::<Result<_>>()?;
+    Ok(Some((Presentation::new(Alphabet::standard(total as usize), relators), map)))
 }
 
 /// Completes in other orders and on other generators, with four times the work in each pass.
@@ -143,10 +163,6 @@ fn other_completions(presentation: &Presentation, budget: &Budget) -> Result<Opt
     let rank = presentation.alphabet.names().len();
     let mut forms = vec![(presentation.clone(), Isomorphism::identity(rank))];
     forms.extend(tietze::simplifications(presentation, budget)?.pop());
-    if let Some((simplest, map)) = forms.last().filter(|form| form.1.back.len() <= 3) {
-        let (extended, further) = with_commutators(simplest)?;
-        forms.push((extended, map.then(&further)?));
-    }
     let mut variants = Vec::new();
     for (position, (form, _)) in forms.iter().enumerate() {
         let letters = letter_count(form) as u8;
@@ -169,6 +185,15 @@ fn other_completions(presentation: &Presentation, budget: &Budget) -> Result<Opt
                 .chain(further.into_iter().flatten().map(WordOrder::Shortlex))
                 .map(|order| (position, order)),
         );
+    }
+    // A nilpotent group on two or more generators needs at least as many relators.
+    let (simplest, map) = forms[forms.len() - 1].clone();
+    for class in (2..=4).filter(|_| (2..=simplest.relators.len()).contains(&map.back.len())) {
+        if let Some((extended, further)) = with_commutators(&simplest, class)? {
+            let ranks = (0..letter_count(&extended) as u8).collect();
+            variants.push((forms.len(), WordOrder::RecursivePath(ranks)));
+            forms.push((extended, map.then(&further)?));
+        }
     }
     let mut work = 20_000;
     while !variants.is_empty() {

@@ -2,11 +2,10 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
-
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::groups::element::Interner;
+use crate::groups::table::{Table, short_hash};
 
 /// A symbol and a target.
 pub type Edge = (u32, u32);
@@ -27,6 +26,10 @@ impl Automaton {
 
     pub fn len(&self) -> usize {
         self.labels.len()
+    }
+
+    pub fn memory(&self) -> usize {
+        8 * (self.edges.len() + self.len())
     }
 
     #[inline]
@@ -52,20 +55,44 @@ impl Automaton {
         mut expand: impl FnMut(S, &mut Vec<(u32, S)>) -> Result<u32>,
         budget: &Budget,
     ) -> Result<Self> {
-        let (mut automaton, mut states, mut found) = (Self::new(), vec![start], Vec::new());
-        let mut numbers = FxHashMap::from_iter([(start, 0)]);
-        while let Some(&state) = states.get(automaton.len()) {
-            let label = expand(state, &mut found)?;
-            budget.spend(8 + 4 * found.len() as u64)?;
-            for (symbol, target) in found.drain(..) {
-                let fresh = states.len() as u32;
-                let number = *numbers.entry(target).or_insert(fresh);
-                states.extend((number == fresh).then_some(target));
-                automaton.push_edge((symbol, number));
+        let (mut automaton, mut states, mut numbers) = (Self::new(), vec![start], Table::default());
+        numbers.find_or_insert(short_hash(&start), 0, |_| false);
+        let (mut found, mut hashes, mut batch) = (Vec::new(), Vec::new(), Vec::new());
+        while automaton.len() < states.len() {
+            // Several states are expanded at once, so that their look-ups overlap.
+            while let Some(&state) = states.get(automaton.len() + batch.len())
+                && found.len().max(batch.len()) < Table::BATCH
+            {
+                batch.push((expand(state, &mut found)?, found.len()));
             }
-            automaton.push_state(label, budget)?;
+            budget.spend((4 * batch.len() + 2 * found.len()) as u64)?;
+            hashes.extend(found.iter().map(|(_, target)| short_hash(target)));
+            numbers.prefetch(&hashes);
+            let (mut edges, mut done) = (found.drain(..).zip(hashes.drain(..)), 0);
+            for (label, end) in batch.drain(..) {
+                for ((symbol, target), hash) in edges.by_ref().take(end - done) {
+                    let fresh = states.len() as u32;
+                    let number =
+                        numbers.find_or_insert(hash, fresh, |id| states[id as usize] == target);
+                    states.extend((number == fresh).then_some(target));
+                    automaton.push_edge((symbol, number));
+                }
+                automaton.push_state(label, budget)?;
+                done = end;
+            }
         }
         Ok(automaton)
+    }
+
+    /// Swaps the two letters of each symbol. A minimised automaton stays so.
+    pub fn transposed(&self, budget: &Budget) -> Result<Self> {
+        let mut swapped = self.clone();
+        swapped.edges.iter_mut().for_each(|edge| edge.0 = (edge.0 & 255) << 8 | edge.0 >> 8);
+        for range in self.starts.windows(2) {
+            budget.spend((range[1] - range[0]).into())?;
+            swapped.edges[range[0] as usize..range[1] as usize].sort_unstable();
+        }
+        swapped.quotient(Some, budget)
     }
 
     /// Keeps the first state of each class, in the order of a breadth-first walk.

@@ -20,7 +20,7 @@ fn moved(
     rules: &Completion,
     [a, b]: [u8; 2],
     difference: &[u8],
-    [word, out]: &mut [Vec<u8>; 2],
+    word: &mut Vec<u8>,
     budget: &Budget,
 ) -> Result<()> {
     let is_letter = |letter: &u8| (*letter as usize) < rules.index.letters;
@@ -28,7 +28,7 @@ fn moved(
     word.extend(Some(a).filter(is_letter).map(|a| a ^ 1));
     word.extend_from_slice(difference);
     word.extend(Some(b).filter(is_letter));
-    rules.reduce(word, out, budget)
+    rules.reduce(word, budget)
 }
 
 impl Differences {
@@ -58,11 +58,12 @@ impl Differences {
                 &mut scratch,
                 budget,
             )?;
-            std::mem::swap(&mut difference, &mut scratch[1]);
+            std::mem::swap(&mut difference, &mut scratch);
             budget.spend(3)?;
             if self.words.insert(&difference).1 {
-                rules.reduce(&inverse_bytes(&difference), &mut scratch[1], budget)?;
-                self.words.insert(&scratch[1]);
+                let mut inverse = inverse_bytes(&difference);
+                rules.reduce(&mut inverse, budget)?;
+                self.words.insert(&inverse);
             }
         }
         Ok(difference)
@@ -70,9 +71,9 @@ impl Differences {
 
     /// Reduces the words again, after the rules have changed.
     pub fn refresh(&mut self, rules: &Completion, budget: &Budget) -> Result<()> {
-        let mut reduced = Vec::new();
         for word in std::mem::take(&mut self.words).iter() {
-            rules.reduce(word, &mut reduced, budget)?;
+            let mut reduced = word.to_vec();
+            rules.reduce(&mut reduced, budget)?;
             self.words.insert(&reduced);
         }
         Ok(())
@@ -83,7 +84,7 @@ impl Differences {
         let mut machine = Machine { pad, moves: Automaton::new(), of_letter: Vec::new() };
         for letter in 0..pad {
             moved(rules, [pad, letter], &[], &mut scratch, budget)?;
-            machine.of_letter.push(self.words.find(&scratch[1]).ok_or_else(|| {
+            machine.of_letter.push(self.words.find(&scratch).ok_or_else(|| {
                 Error::invalid("a generator is missing from the word differences")
             })?);
         }
@@ -101,7 +102,7 @@ impl Differences {
                     moved(rules, [a, b], difference, &mut scratch, budget)?;
                     budget.spend(2)?;
                     self.words
-                        .find(&scratch[1])
+                        .find(&scratch)
                         .into_iter()
                         .for_each(|target| machine.moves.push_edge((b.into(), target)));
                 }

@@ -1,7 +1,8 @@
-//! Shortlex automatic structures. Completion suggests the word differences, gaps in the multiplier
+//! Shortlex automatic structures. Completion suggests the word differences, faults in the multiplier
 //! show which are missing, and the axiom check turns the guess into a proof.
 
 mod automaton;
+mod axioms;
 mod differences;
 mod multipliers;
 
@@ -11,12 +12,13 @@ use crate::error::{Error, Result, Stop};
 use crate::groups::rewriting::Normaliser;
 use differences::Differences;
 pub use differences::Reducer;
+use multipliers::Fault;
 
-/// Gaps that are mended before the automata are built again.
-const GAPS_AT_ONCE: usize = 2000;
+/// Faults that are mended before the automata are built again.
+const FAULTS_AT_ONCE: usize = 2000;
 
 /// An attempt may cost this many times the completion before it.
-const ATTEMPT_SHARE: u64 = 40;
+const ATTEMPT_SHARE: u64 = 20;
 
 /// Goes on until a structure is verified, or gives `None` if completion ends first.
 pub fn find(letters: usize, relators: &[Vec<u8>], budget: &Budget) -> Result<Option<Reducer>> {
@@ -24,10 +26,8 @@ pub fn find(letters: usize, relators: &[Vec<u8>], budget: &Budget) -> Result<Opt
     let (mut completion_work, mut last_count) = (0, 0);
     let mut mended: Vec<[Vec<u8>; 2]> = Vec::new();
     loop {
-        let (start, settled) = (budget.used(), rules.settled().count());
-        while rules.settled().count() < settled + settled / 3 + 8
-            && budget.used() - start < completion_work + 20_000
-        {
+        let start = budget.used();
+        while budget.used() - start < completion_work + 10_000 {
             if rules.round(budget)? {
                 return Ok(None);
             }
@@ -40,14 +40,7 @@ pub fn find(letters: usize, relators: &[Vec<u8>], budget: &Budget) -> Result<Opt
         completion_work += budget.used() - start;
         let count = differences.words.len();
         let previous = std::mem::replace(&mut last_count, count);
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!(
-                "kb rules {} settled {} diffs {count} work {}",
-                rules.index.rules.len(),
-                pairs.len(),
-                budget.used()
-            );
-        }
+        // Automata are costly, and seldom right while the differences are still growing.
         if count > previous + previous / 12 {
             continue;
         }
@@ -57,7 +50,7 @@ pub fn find(letters: usize, relators: &[Vec<u8>], budget: &Budget) -> Result<Opt
         };
         match budget.within(ATTEMPT_SHARE * completion_work, attempt) {
             Ok(Some(Some((reducer, multiplier))))
-                if multipliers::axioms_hold(&reducer, &multiplier, relators, budget)? =>
+                if axioms::axioms_hold(&reducer.machine, &multiplier, relators, budget)? =>
             {
                 return Ok(Some(reducer));
             }
@@ -81,7 +74,7 @@ fn learn(
     differences.refresh(rules, budget)
 }
 
-/// Mends the automata until every accepted word can be multiplied by every letter.
+/// Mends the automata until every accepted word has exactly one product with each letter.
 fn verify(
     differences: &mut Differences,
     rules: &mut Completion,
@@ -90,40 +83,58 @@ fn verify(
 ) -> Result<Option<(Reducer, automaton::Automaton)>> {
     loop {
         let machine = differences.machine(rules, budget)?;
-        let t0 = budget.used();
         let reducer = Reducer { acceptor: machine.acceptor(budget)?, machine };
-        let t1 = budget.used();
         let multiplier = multipliers::general_multiplier(&reducer, budget)?;
-        let t2 = budget.used();
-        let gaps = multipliers::gaps(&reducer, &multiplier, GAPS_AT_ONCE, budget)?;
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!(
-                "  diffs {} wa {} ({}) gm {} ({}) gaps {} ({})",
-                differences.words.len(),
-                reducer.acceptor.states(),
-                t1 - t0,
-                multiplier.len(),
-                t2 - t1,
-                gaps.len(),
-                budget.used() - t2
-            );
-        }
-        if gaps.is_empty() {
+        let faults = multipliers::faults(&reducer, &multiplier, FAULTS_AT_ONCE, budget)?;
+        if faults.is_empty() {
             return Ok(Some((reducer, multiplier)));
         }
         let (known, mut has_news) = (differences.words.len(), false);
-        for (word, letter) in gaps {
-            let (mut product, before) = (word.clone(), differences.words.len());
-            reducer.append(&mut product, &[letter], budget)?;
+        for fault in faults {
+            let before = differences.words.len();
+            let (word, letter, product) = match fault {
+                Fault::Twins([word, twin]) => (word, None, twin),
+                Fault::Gap(word, letter) => {
+                    let mut product = word.clone();
+                    reducer.append(&mut product, &[letter], budget)?;
+                    (word, Some(letter), product)
+                }
+            };
             let last = differences.add_pair(rules, &word, &product, budget)?;
-            has_news |= rules.add_equation(&last, &[letter], budget)?;
+            has_news |= rules.add_equation(&last, letter.as_slice(), budget)?;
             if differences.words.len() > before {
-                mended.push([[&word[..], &[letter]].concat(), product]);
+                mended.push([[&word[..], letter.as_slice()].concat(), product]);
             }
         }
         if !has_news && differences.words.len() == known {
             return Ok(None);
         }
         differences.refresh(rules, budget)?;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::TestRunner;
+
+    use super::*;
+    use crate::groups::rewriting::to_bytes;
+    use crate::testing::{seeded, word, words};
+
+    #[test]
+    fn the_axiom_check_passes_just_the_words_that_are_trivial() {
+        let budget = &Budget::unlimited();
+        let relators = ["aa", "bbb", "ababababababab"].map(|text| to_bytes(&word(text)).unwrap());
+        let reducer = find(4, &relators, budget).unwrap().unwrap();
+        let multiplier = multipliers::general_multiplier(&reducer, budget).unwrap();
+        let outcome = TestRunner::new(seeded(80)).run(&(words(2, 5), 1..8usize), |(w, n)| {
+            let (relator, mut rest) = (to_bytes(&w).unwrap().repeat(n), Vec::new());
+            reducer.append(&mut rest, &relator, budget).unwrap();
+            let holds = axioms::axioms_hold(&reducer.machine, &multiplier, &[relator], budget);
+            prop_assert_eq!(holds, Ok(rest.is_empty()));
+            Ok(())
+        });
+        outcome.unwrap();
     }
 }

@@ -1,8 +1,6 @@
-//! The automata that multiply accepted words, and the checks that make the structure a proof.
+//! The automaton that multiplies accepted words, and the search for its faults.
 //!
 //! A symbol is a pair of letters or padding, as 256·a + b.
-
-use rustc_hash::FxHashMap;
 
 use super::automaton::Automaton;
 use super::differences::Reducer;
@@ -10,10 +8,9 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::groups::Letter;
 use crate::groups::element::Interner;
-use crate::groups::rewriting::inverse_bytes;
 
 /// Stands for a word that has ended.
-const ENDED: u32 = u32::MAX;
+pub const ENDED: u32 = u32::MAX;
 
 /// Accepts the pairs of accepted words that differ by a letter or not at all. The label is 1 plus
 /// their difference.
@@ -54,55 +51,66 @@ pub fn general_multiplier(
     Automaton::explore((0, 0, 0), expand, budget)?.trimmed(budget)?.minimised(budget)
 }
 
-/// Up to `most` accepted words, each with a letter by which the multiplier cannot multiply it.
-pub fn gaps(
+/// A reason why the multiplier is not a function on the accepted words.
+pub enum Fault {
+    /// It cannot multiply this word by this letter.
+    Gap(Vec<u8>, u8),
+    /// It shows that these two accepted words are one element.
+    Twins([Vec<u8>; 2]),
+}
+
+/// About `most` faults, or none if each accepted word and letter have exactly one product.
+pub fn faults(
     Reducer { machine, acceptor }: &Reducer,
     multiplier: &Automaton,
     most: usize,
     budget: &Budget,
-) -> Result<Vec<(Vec<u8>, u8)>> {
+) -> Result<Vec<Fault>> {
     let pad = machine.pad as usize;
-    // A state of the acceptor, then the states that the multiplier may be in.
+    // A state of the acceptor, then the state of the multiplier for each second word.
     let mut subsets = Interner::<u32>::new();
     subsets.insert(&[0, 0]);
-    let (mut parents, mut gaps, mut done) = (vec![(0, 0)], Vec::new(), 0);
+    let (mut parents, mut faults, mut done) = (vec![(0, 0)], Vec::new(), 0);
     let (mut targets, mut labels): (Vec<Vec<u32>>, Vec<u32>) =
         (vec![Vec::new(); pad + 1], Vec::new());
-    while (done as usize) < subsets.len() && gaps.len() < most {
-        let subset = subsets.get(done);
-        let state = subset[0];
+    while (done as usize) < subsets.len() && faults.len() < most {
+        let (state, members) = (subsets.get(done)[0], &subsets.get(done)[1..]);
         targets.iter_mut().for_each(Vec::clear);
-        for &member in &subset[1..] {
-            budget.spend(2 + 2 * multiplier.edges(member).len() as u64)?;
+        for &member in members {
+            budget.spend(2 + multiplier.edges(member).len() as u64)?;
             multiplier
                 .edges(member)
                 .iter()
                 .for_each(|&(symbol, target)| targets[symbol as usize >> 8].push(target));
         }
         labels.clear();
-        labels.extend(
-            subset[1..]
-                .iter()
-                .chain(&targets[pad])
-                .map(|&member| multiplier.labels[member as usize])
-                .filter(|&label| label != 0),
-        );
-        let missing = (0..machine.pad)
-            .filter(|&letter| !labels.contains(&(machine.of_letter[letter as usize] + 1)));
-        let before = gaps.len();
-        for letter in missing {
-            let path = std::iter::successors(Some(done), |&at| Some(parents[at as usize].0))
-                .take_while(|&at| at > 0);
-            let mut word: Vec<u8> = path.map(|at| parents[at as usize].1).collect();
+        let ends = members.iter().chain(&targets[pad]);
+        labels.extend(ends.map(|&end| multiplier.labels[end as usize]).filter(|&label| label != 0));
+        labels.sort_unstable();
+        let word = || {
+            let path = std::iter::successors(Some(done), |&at| Some(parents[at as usize].0));
+            let mut word: Vec<u8> =
+                path.take_while(|&at| at > 0).map(|at| parents[at as usize].1).collect();
             word.reverse();
-            gaps.push((word, letter));
+            word
+        };
+        let before = faults.len();
+        // The multiplier is trim, so two second words that meet in a state both lead to a product.
+        if has_repeat(members) || has_repeat(&labels) {
+            faults.push(Fault::Twins(twins(multiplier, &word(), machine.pad, budget)?));
+        } else {
+            let is_missing = |&letter: &u8| {
+                labels.binary_search(&(machine.of_letter[letter as usize] + 1)).is_err()
+            };
+            faults.extend(
+                (0..machine.pad).filter(is_missing).map(|letter| Fault::Gap(word(), letter)),
+            );
         }
-        // Longer words would only show the same gap again.
-        for (letter, next) in acceptor.edges(state).filter(|_| gaps.len() == before) {
+        // Longer words would only show the same fault again.
+        for (letter, next) in acceptor.edges(state).filter(|_| faults.len() == before) {
             budget.spend(8)?;
             let members = &mut targets[letter.index()];
             members.sort_unstable();
-            members.dedup();
             members.insert(0, next);
             if subsets.insert(members).1 {
                 parents.push((done, letter.0 as u8));
@@ -111,104 +119,36 @@ pub fn gaps(
         budget.hold(2 * subsets.memory())?;
         done += 1;
     }
-    Ok(gaps)
+    Ok(faults)
 }
 
-/// The multipliers of words, made by composing those of their halves.
-struct Composites<'a> {
-    reducer: &'a Reducer,
-    general: &'a Automaton,
-    known: FxHashMap<Vec<u8>, std::rc::Rc<Automaton>>,
+fn has_repeat(sorted: &[u32]) -> bool {
+    sorted.windows(2).any(|pair| pair[0] == pair[1])
 }
 
-impl Composites<'_> {
-    fn of(&mut self, word: &[u8], budget: &Budget) -> Result<std::rc::Rc<Automaton>> {
-        let word: Vec<u8> = word.iter().map(|&letter| self.least_equal(letter)).collect();
-        if let Some(known) = self.known.get(&word) {
-            return Ok(known.clone());
+/// Two second words that take the multiplier, along `word`, to one state or to one label.
+fn twins(multiplier: &Automaton, word: &[u8], pad: u8, budget: &Budget) -> Result<[Vec<u8>; 2]> {
+    let after = |layer: &[(u32, Vec<u8>)], a: u8| -> Result<Vec<_>> {
+        let mut next = Vec::new();
+        for (state, second) in layer {
+            budget.spend(10 + multiplier.edges(*state).len() as u64 / 4)?;
+            for &(symbol, target) in
+                multiplier.edges(*state).iter().filter(|edge| edge.0 >> 8 == u32::from(a))
+            {
+                let b = Some(symbol as u8).filter(|&b| b != pad);
+                next.push((target, [second, b.as_slice()].concat()));
+            }
         }
-        let multiplier = if word.len() <= 1 {
-            let wanted =
-                word.first().map_or(0, |&letter| self.reducer.machine.of_letter[letter as usize])
-                    + 1;
-            let mut single = self.general.clone();
-            single.labels.iter_mut().for_each(|label| *label = (*label == wanted).into());
-            single.trimmed(budget)?
-        } else {
-            let new_parts = |at: &usize| {
-                [&word[..*at], &word[*at..]]
-                    .iter()
-                    .filter(|part| !self.known.contains_key(**part))
-                    .map(|part| part.len().pow(2))
-                    .sum::<usize>()
-            };
-            let (first, second) = word.split_at((1..word.len()).min_by_key(new_parts).unwrap_or(1));
-            compose(
-                &*self.of(first, budget)?,
-                &*self.of(second, budget)?,
-                self.reducer.machine.pad.into(),
-                budget,
-            )?
-        };
-        Ok(self.known.entry(word).or_insert(multiplier.minimised(budget)?.into()).clone())
-    }
-
-    /// Letters with one difference have one multiplier.
-    fn least_equal(&self, letter: u8) -> u8 {
-        let of_letter = &self.reducer.machine.of_letter;
-        (0..letter)
-            .find(|&other| of_letter[other as usize] == of_letter[letter as usize])
-            .unwrap_or(letter)
-    }
-}
-
-/// Accepts (u, w) if the first accepts some (u, v) and the second (v, w).
-fn compose(first: &Automaton, second: &Automaton, pad: u32, budget: &Budget) -> Result<Automaton> {
-    let silent = pad << 8 | pad;
-    let accepts =
-        |automaton: &Automaton, state: u32| state == ENDED || automaton.labels[state as usize] != 0;
-    let expand = |(s, t): (u32, u32), found: &mut Vec<_>| {
-        let rest = [(silent, ENDED)];
-        let edges = |automaton, state| {
-            if state == ENDED { &[][..] } else { Automaton::edges(automaton, state) }
-        };
-        let (seconds, second_rest) = (edges(second, t), &rest[..accepts(second, t).into()]);
-        for &(symbol, s) in edges(first, s).iter().chain(&rest[..accepts(first, s).into()]) {
-            let (a, b) = (symbol >> 8, symbol & 255);
-            let matching = seconds[seconds.partition_point(|edge| edge.0 >> 8 < b)..]
-                .iter()
-                .chain(second_rest)
-                .take_while(|edge| edge.0 >> 8 == b);
-            found.extend(
-                matching
-                    .filter(|edge| s != ENDED || edge.1 != ENDED)
-                    .map(|&(other, t)| (a << 8 | other & 255, (s, t))),
-            );
-        }
-        budget.spend(2 * edges(first, s).len() as u64)?;
-        Ok(u32::from(accepts(first, s) && accepts(second, t)))
+        Ok(next)
     };
-    Automaton::explore((0, 0), expand, budget)?.trimmed(budget)?.determinised(silent, budget)
-}
-
-/// Whether inverse letters undo each other and every relator acts trivially on the accepted words.
-/// Then the group acts on them, and no two are one element.
-pub fn axioms_hold(
-    reducer: &Reducer,
-    general: &Automaton,
-    relators: &[Vec<u8>],
-    budget: &Budget,
-) -> Result<bool> {
-    let mut composites = Composites { reducer, general, known: FxHashMap::default() };
-    let cancelling = (0..reducer.machine.pad).map(|letter| (vec![letter, letter ^ 1], Vec::new()));
-    let halves = relators
-        .iter()
-        .map(|relator| relator.split_at(relator.len().div_ceil(2)))
-        .map(|(first, second)| (first.to_vec(), inverse_bytes(second)));
-    for (left, right) in cancelling.chain(halves) {
-        if composites.of(&left, budget)? != composites.of(&right, budget)? {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    let layer = word.iter().try_fold(vec![(0, Vec::new())], |layer, &a| after(&layer, a))?;
+    let labelled = layer.iter().cloned().chain(after(&layer, pad)?);
+    let labelled = labelled.map(|(state, second)| (multiplier.labels[state as usize], second));
+    let clash = |mut entries: Vec<(u32, Vec<u8>)>| {
+        entries.sort_unstable();
+        let pair = entries.windows(2).find(|pair| pair[0].0 == pair[1].0)?;
+        Some([pair[0].1.clone(), pair[1].1.clone()])
+    };
+    let by_label = clash(labelled.filter(|entry| entry.0 != 0).collect());
+    Ok(clash(layer).or(by_label).unwrap_or_default())
 }

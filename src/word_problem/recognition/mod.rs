@@ -154,10 +154,10 @@ fn is_isomorphism(
                 Ok(())
             })?;
         }
-        let (Some(rules), Ok(word), mut rest) = (&completion, to_bytes(&wanted), Vec::new()) else {
+        let (Some(rules), Ok(mut rest)) = (&completion, to_bytes(&wanted)) else {
             return Ok(false);
         };
-        rules.reduce(&word, &mut rest, budget)?;
+        rules.reduce(&mut rest, budget)?;
         if !rest.is_empty() {
             return Ok(false);
         }

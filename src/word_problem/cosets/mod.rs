@@ -1,0 +1,274 @@
+//! Todd–Coxeter enumeration of the cosets of the trivial subgroup.
+//!
+//! Each relator is filled in at each coset in turn (HLT). Whenever the table has doubled, it looks
+//! ahead for coincidences without defining anything.
+
+mod table;
+
+use crate::budget::Budget;
+use crate::error::{Result, Stop};
+use crate::groups::Presentation;
+use table::CosetTable;
+
+/// Cosets are numbered from 1.
+const UNDEFINED: u32 = 0;
+
+/// A relator as columns of the table.
+struct Relator {
+    columns: Vec<u8>,
+    /// The length of the word of which it is a power.
+    period: usize,
+    /// Its bit in a coset's record of the relators that hold there, or 0 if the bits ran out.
+    bit: u32,
+}
+
+struct Enumeration {
+    /// For each column, that of its inverse. An involution has one column, which is its own.
+    inverse: Vec<u8>,
+    /// A row for each coset: its image in each column, then its record of relators.
+    table: Vec<u32>,
+    /// A smaller coset that is the same, or the coset itself.
+    merged: Vec<u32>,
+    dead: Vec<u32>,
+    /// The work of eight steps, which grows as the table outgrows the caches.
+    pace: u64,
+}
+
+impl Enumeration {
+    #[inline]
+    fn width(&self) -> usize {
+        self.inverse.len() + 1
+    }
+
+    #[inline]
+    fn slot(&mut self, coset: u32, column: u8) -> &mut u32 {
+        let at = coset as usize * self.width() + column as usize;
+        &mut self.table[at]
+    }
+
+    #[inline]
+    fn record(&mut self, coset: u32) -> &mut u32 {
+        self.slot(coset, self.inverse.len() as u8)
+    }
+
+    #[inline]
+    fn is_live(&self, coset: u32) -> bool {
+        self.merged[coset as usize] == coset
+    }
+
+    #[inline]
+    fn link(&mut self, from: u32, column: u8, to: u32) {
+        *self.slot(from, column) = to;
+        *self.slot(to, self.inverse[column as usize]) = from;
+    }
+
+    #[inline]
+    fn define(&mut self, from: u32, column: u8) {
+        let fresh = self.merged.len() as u32;
+        self.merged.push(fresh);
+        let end = self.merged.len() * self.width();
+        if self.table.len() < end {
+            self.table.resize(end + 1024, UNDEFINED);
+        }
+        self.link(from, column, fresh);
+    }
+
+    fn find(&mut self, mut coset: u32) -> u32 {
+        while !self.is_live(coset) {
+            self.merged[coset as usize] = self.merged[self.merged[coset as usize] as usize];
+            coset = self.merged[coset as usize];
+        }
+        coset
+    }
+
+    fn merge(&mut self, first: u32, second: u32) {
+        let (first, second) = (self.find(first), self.find(second));
+        if first != second {
+            self.merged[first.max(second) as usize] = first.min(second);
+            self.dead.push(first.max(second));
+        }
+    }
+
+    fn coincide(&mut self, first: u32, second: u32, budget: &Budget) -> Result<()> {
+        let mut done = 0;
+        self.merge(first, second);
+        while let Some(&coset) = self.dead.get(done) {
+            budget.spend(self.width() as u64 * self.pace / 3)?;
+            done += 1;
+            let heir = self.find(coset);
+            *self.record(heir) |= *self.record(coset);
+            for column in 0..self.inverse.len() as u8 {
+                let (target, back) = (*self.slot(coset, column), self.inverse[column as usize]);
+                if target == UNDEFINED {
+                    continue;
+                }
+                *self.slot(target, back) = UNDEFINED;
+                let (from, to) = (self.find(coset), self.find(target));
+                match (*self.slot(from, column), *self.slot(to, back)) {
+                    (UNDEFINED, UNDEFINED) => self.link(from, column, to),
+                    (UNDEFINED, other) => self.merge(from, other),
+                    (other, _) => self.merge(to, other),
+                }
+            }
+        }
+        self.dead.clear();
+        Ok(())
+    }
+
+    /// Traces a relator from both ends, and closes the gap with new cosets if `fill`.
+    fn scan(&mut self, coset: u32, relator: &Relator, fill: bool, budget: &Budget) -> Result<()> {
+        let (mut front, mut back, mut gap) = (coset, coset, &relator.columns[..]);
+        loop {
+            while let [column, rest @ ..] = gap
+                && let next @ 1.. = *self.slot(front, *column)
+            {
+                (front, gap) = (next, rest);
+            }
+            while let [rest @ .., column] = gap
+                && let next @ 1.. = *self.slot(back, self.inverse[*column as usize])
+            {
+                (back, gap) = (next, rest);
+            }
+            match gap {
+                [column, _, ..] if fill => self.define(front, *column),
+                _ => break,
+            }
+        }
+        let steps = relator.columns.len() - gap.len();
+        budget.spend(1 + steps as u64 * self.pace / 8)?;
+        match gap {
+            [] if front != back => self.coincide(front, back, budget)?,
+            [] => {}
+            [column] => self.link(front, *column, back),
+            _ => return Ok(()),
+        }
+        // A power that holds here holds all round its cycle, and need not be traced from there.
+        let mut at = self.find(coset);
+        *self.record(at) |= relator.bit;
+        for root in relator.columns.chunks_exact(relator.period).skip(1) {
+            at = root.iter().fold(at, |at, &column| *self.slot(at, column));
+            *self.record(at) |= relator.bit;
+        }
+        Ok(())
+    }
+
+    fn scan_all(
+        &mut self,
+        coset: u32,
+        relators: &[Relator],
+        fill: bool,
+        budget: &Budget,
+    ) -> Result<()> {
+        budget.spend(1 + relators.len() as u64 / 8)?;
+        for relator in relators {
+            if self.is_live(coset) && *self.record(coset) & relator.bit == 0 {
+                self.scan(coset, relator, fill, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Drops the dead cosets. Gives the new number of the first live one from `coset` on.
+    fn compact(&mut self, coset: u32, budget: &Budget) -> Result<u32> {
+        let (mut numbers, mut count, mut before) = (std::mem::take(&mut self.merged), 0, 0);
+        for (old, number) in (0..).zip(&mut numbers).skip(1) {
+            let is_live = *number == old;
+            count += u32::from(is_live);
+            before += u32::from(is_live && old < coset);
+            *number = if is_live { count } else { UNDEFINED };
+        }
+        for (old, &new) in (0..).zip(&numbers).filter(|(_, new)| **new != UNDEFINED) {
+            budget.spend(self.width() as u64 * self.pace / 16)?;
+            for column in 0..self.inverse.len() as u8 {
+                *self.slot(new, column) = numbers[*self.slot(old, column) as usize];
+            }
+            *self.record(new) = *self.record(old);
+        }
+        self.table.truncate((count as usize + 1) * self.width());
+        numbers.clear();
+        numbers.extend(0..=count);
+        self.merged = numbers;
+        Ok(before + 1)
+    }
+}
+
+/// The column of each letter, and the inverse of each column.
+fn columns(letters: usize, relators: &[Vec<u8>]) -> (Vec<u8>, Vec<u8>) {
+    let (mut columns, mut inverse) = (Vec::new(), Vec::new());
+    for letter in (0..letters as u8).step_by(2) {
+        let first = inverse.len() as u8;
+        if relators.iter().any(|relator| *relator == [letter; 2] || *relator == [letter ^ 1; 2]) {
+            columns.extend([first, first]);
+            inverse.push(first);
+        } else {
+            columns.extend([first, first + 1]);
+            inverse.extend([first + 1, first]);
+        }
+    }
+    (columns, inverse)
+}
+
+/// The relators, shortest first, without the squares that the columns already stand for.
+fn prepare(relators: &[Vec<u8>], columns: &[u8], inverse: &[u8]) -> Vec<Relator> {
+    let translate = |relator: &Vec<u8>| {
+        let mut word = Vec::new();
+        for column in relator.iter().map(|&letter| columns[letter as usize]) {
+            if word.pop_if(|last| *last == inverse[column as usize]).is_none() {
+                word.push(column);
+            }
+        }
+        let is_period = |&period: &usize| {
+            word.len() % period == 0 && word[period..] == word[..word.len() - period]
+        };
+        Some(Relator { period: (1..=word.len()).find(is_period)?, columns: word, bit: 0 })
+    };
+    let mut relators: Vec<Relator> = relators.iter().filter_map(translate).collect();
+    relators.sort_by_key(|relator| relator.columns.len());
+    for (relator, place) in relators.iter_mut().rev().zip(0..u32::BITS) {
+        relator.bit = 1 << place;
+    }
+    relators
+}
+
+pub fn enumerate(
+    presentation: &Presentation,
+    relators: &[Vec<u8>],
+    budget: &Budget,
+) -> Result<CosetTable> {
+    let (columns, inverse) = columns(2 * presentation.alphabet.names().len(), relators);
+    let relators = prepare(relators, &columns, &inverse);
+    let table = vec![UNDEFINED; 2 * (inverse.len() + 1)];
+    let mut cosets = Enumeration { inverse, table, merged: vec![0, 1], dead: Vec::new(), pace: 4 };
+    let row_bytes = 4 * cosets.width() + 8;
+    // The last doubling is cut short, so that all the memory allowed can be used.
+    let most = (budget.memory() / row_bytes / 8 * 7).min(1 << 31);
+    let (mut coset, mut room) = (1, most.min(1 << 12));
+    while (coset as usize) < cosets.merged.len() {
+        cosets.scan_all(coset, &relators, true, budget)?;
+        for column in 0..cosets.inverse.len() as u8 {
+            if cosets.is_live(coset) && *cosets.slot(coset, column) == UNDEFINED {
+                cosets.define(coset, column);
+            }
+        }
+        budget.spend(cosets.width() as u64 / 2)?;
+        coset += 1;
+        if cosets.merged.len() > room {
+            (coset..cosets.merged.len() as u32)
+                .try_for_each(|later| cosets.scan_all(later, &relators, false, budget))?;
+            coset = cosets.compact(coset, budget)?;
+            if cosets.merged.len() > most / 10 * 9 {
+                return Err(Stop::Memory.into());
+            }
+            room = room.max(2 * cosets.merged.len()).min(most);
+            cosets.pace = 4 + u64::from(((room * row_bytes) >> 20).max(1).ilog2());
+        }
+    }
+    cosets.compact(1, budget)?;
+    let order = cosets.merged.len() - 1;
+    CosetTable::new(
+        presentation,
+        order,
+        |from, letter| *cosets.slot(from + 1, columns[letter as usize]) - 1,
+        budget,
+    )
+}
