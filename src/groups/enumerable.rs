@@ -75,6 +75,14 @@ pub struct Presentation {
     pub families: Vec<Arc<dyn RelatorFamily>>,
 }
 
+impl std::fmt::Debug for Presentation {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let relators = self.relators.iter().map(|relator| relator.display(&self.alphabet));
+        let families = self.families.iter().map(|family| family.describe());
+        f.debug_list().entries(relators.chain(families)).finish()
+    }
+}
+
 impl Presentation {
     pub fn new(alphabet: Alphabet, relators: Vec<Word>) -> Self {
         Self { alphabet, relators, families: Vec::new() }

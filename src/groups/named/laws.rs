@@ -15,7 +15,9 @@ pub fn spheres(group: &dyn ComputableGroup, radius: usize) -> Vec<usize> {
     let budget = Budget::default();
     let generators = group.generators(&budget).unwrap();
     let ball = cayley::ball(group, &generators, radius, &budget).unwrap();
-    ball.sphere_sizes
+    let mut sizes = ball.sphere_sizes;
+    sizes.resize(radius + 1, 0);
+    sizes
 }
 
 pub fn assert_spheres(group: &dyn ComputableGroup, expected: &[usize]) {

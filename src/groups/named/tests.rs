@@ -41,7 +41,7 @@ fn abelian_groups() {
         (3, &[][..], 3, &[][..]),
         (2, &["aa", "bbb"], 0, &[6u32]),
         (2, &["aaBBB"], 1, &[]),
-        (3, &["aabbbb", "AAAAbbcccccc", "aaaaaa"], 0, &[2, 6, 12]),
+        (3, &["aabbbb", "AAAAbbcccccc", "aaaaaa"], 0, &[2, 2, 36]),
         (3, &["aaaa", "bbbbbb", "aabbb"], 1, &[12]),
         (2, &["a", "ab"], 0, &[]),
     ] {
