@@ -115,12 +115,12 @@ impl Index {
     }
 
     /// Rewrites `word` until no rule applies. `further` may offer a rule of its own for a suffix of
-    /// what has been read.
+    /// what has been read, and adds its steps to the count.
     #[inline]
     pub fn rewrite<'r>(
         &'r self,
         word: &mut Vec<u8>,
-        further: impl Fn(&[u8]) -> Option<&'r Rule>,
+        further: impl Fn(&[u8], &mut u64) -> Option<&'r Rule>,
         budget: &Budget,
     ) -> Result<()> {
         // The irreducible part is `word[..done]`, and `word[unread..]` is still to come.
@@ -131,12 +131,15 @@ impl Index {
         }
         let mut states = &mut trail[..];
         while let Some(&letter) = word.get(unread) {
+            if steps > 1 << 12 {
+                budget.spend(std::mem::take(&mut steps) * self.pace / 8)?;
+            }
             word[done] = letter;
             (done, unread, state) = (done + 1, unread + 1, self.step(state, letter));
             let (length, right) = if state >= MATCH {
                 let [length, start, end] = self.rewrites[(state - MATCH) as usize];
                 (length as usize, &self.rights[start as usize..end as usize])
-            } else if let Some(rule) = further(&word[..done]) {
+            } else if let Some(rule) = further(&word[..done], &mut steps) {
                 (rule.left.len(), &rule.right[..])
             } else {
                 states[done] = state;
@@ -154,9 +157,6 @@ impl Index {
             unread -= right.len();
             word[unread..unread + right.len()].copy_from_slice(right);
             steps += 4 + right.len() as u64;
-            if steps > 1 << 12 {
-                budget.spend(std::mem::take(&mut steps) * self.pace / 8)?;
-            }
         }
         word.truncate(done);
         Ok(budget.spend(steps * self.pace / 8)?)
@@ -164,7 +164,7 @@ impl Index {
 
     pub fn reduce(&self, word: &[u8], budget: &Budget) -> Result<Vec<u8>> {
         let mut word = word.to_vec();
-        self.rewrite(&mut word, |_| None, budget).map(|()| word)
+        self.rewrite(&mut word, |_, _| None, budget).map(|()| word)
     }
 
     /// The automaton of irreducible words.
@@ -209,7 +209,7 @@ pub struct Complete {
 impl Normaliser for Complete {
     fn append(&self, out: &mut Vec<u8>, input: &[u8], budget: &Budget) -> Result<()> {
         out.extend_from_slice(input);
-        self.index.rewrite(out, |_| None, budget)
+        self.index.rewrite(out, |_, _| None, budget)
     }
 
     fn acceptor(&self, _: &Budget) -> Result<Option<Acceptor>> {

@@ -1,12 +1,12 @@
 //! A group as the user holds it: perhaps decided, perhaps not yet.
 
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::consequences::Prover;
 use super::listing::SolverListing;
 use super::quotients::Quotients;
-use super::race::Race;
-use super::recognition::{Recognised, recognise};
+use super::race::{Race, locked};
+use super::recognition::{Recognised, is_relator, recognise};
 use super::rivals::{self, RulesSoFar, Solver};
 use crate::budget::{Budget, SECOND};
 use crate::error::{Error, Result};
@@ -52,8 +52,9 @@ pub struct Group {
     counting: Mutex<Option<Counting>>,
 }
 
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+/// A word that is too long for one method may still yield to another.
+fn unless_too_large<T>(outcome: Result<Option<T>>) -> Result<Option<T>> {
+    if let Err(Error::TooLarge(_)) = outcome { Ok(None) } else { outcome }
 }
 
 impl Group {
@@ -159,10 +160,9 @@ impl Group {
                     }
                     Ok(None) | Err(Error::TooLarge(_)) => {
                         let may_be_finite = self.abelian_order(None, budget)? != Order::Infinite;
-                        *search = Search::Racing(Race::new(
-                            rivals::all_rivals(presentation, may_be_finite, self.rules.clone()),
-                            budget.memory(),
-                        )?);
+                        let (given, rules) = (presentation.clone(), self.rules.clone());
+                        let rivals = move || rivals::all_rivals(&given, may_be_finite, rules.clone());
+                        *search = Search::Racing(Race::new(rivals));
                     }
                     Err(error) => return Err(error),
                 },
@@ -233,10 +233,10 @@ impl Group {
         }
         let mut counting = locked(&self.counting);
         if counting.is_none() {
-            let rivals = self.presentation.iter().flat_map(|presentation| {
-                rivals::shortlex_rivals(presentation, RulesSoFar::default())
-            });
-            *counting = Some(Counting::Racing(Race::new(rivals.collect(), budget.memory())?));
+            let given = self.presentation.clone();
+            let of = |given: &Presentation| rivals::shortlex_rivals(given, RulesSoFar::default());
+            let rivals = move || given.iter().flat_map(of).collect();
+            *counting = Some(Counting::Racing(Race::new(rivals)));
         }
         if let Some(Counting::Racing(race)) = &mut *counting
             && let Some(winner) = budget.within(work, || race.run(budget))?
@@ -291,6 +291,11 @@ impl Group {
     fn weigh_evidence(&self, words: &[Word], budget: &Budget) -> Result<Option<Truth>> {
         let mut open = Vec::new();
         for word in words {
+            if let Some(presentation) = &self.presentation
+                && is_relator(presentation, word, budget)?
+            {
+                return Ok(Some(Truth::True));
+            }
             match self.abelian_order(Some(word), budget)? {
                 _ if word.is_identity() => return Ok(Some(Truth::True)),
                 Order::Finite(order) if order != 1u8.into() => {}
@@ -310,13 +315,14 @@ impl Group {
                     .map(|(rules, word)| rules.reduce(&word, budget))
                     .transpose()?;
                 if by_race.is_some_and(|rest| rest.is_empty())
-                    || budget.within(work, || prover.proves(word, budget))? == Some(true)
+                    || unless_too_large(budget.within(work, || prover.proves(word, budget)))? == Some(true)
                 {
                     return Ok(Some(Truth::True));
                 }
             }
+            budget.spend(work / 100)?;
             let was_exhausted = prover.is_exhausted();
-            budget.within(work, || prover.learn(budget))?;
+            unless_too_large(budget.within(work, || prover.learn(budget)))?;
             let mut refute = || {
                 while let Some(presentation) =
                     self.presentation.as_ref().filter(|_| self.hidden.is_none() && !open.is_empty())

@@ -1,9 +1,9 @@
 //! The general methods for a finite presentation, as rivals in a race.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::completion::{Completion, WordOrder};
-use super::race::Rival;
+use super::race::{Rival, locked};
 use super::{automatic, cosets, small_cancellation, tietze};
 use crate::budget::Budget;
 use crate::error::{Error, Result, Stop};
@@ -105,7 +105,7 @@ fn complete(
     let shortlex = matches!(order, WordOrder::Shortlex(_));
     let mut completion = Completion::new(letter_count(presentation), &relators, order, budget)?;
     while !completion.round(budget)? {
-        *so_far.lock().unwrap_or_else(PoisonError::into_inner) = Some(completion.index.clone());
+        *locked(so_far) = Some(completion.index.clone());
     }
     let rules = counted(completion.index.live.iter().flatten().count(), "rule");
     let order = if shortlex { "shortlex" } else { "recursive-path" };

@@ -358,6 +358,21 @@ fn the_first_listed_wins_a_tie() {
         weight: 1,
         method: Box::new(move |budget: &Budget| Ok(budget.spend(work).map(|()| Some(answer))?)),
     };
-    let rivals = vec![rival(0, u64::MAX / 2), rival(1, 5_000_001), rival(2, 5_000_000)];
-    assert_eq!(Race::new(rivals, 1 << 20).unwrap().run(&Budget::default()), Ok(Some(1)));
+    let rivals = move || vec![rival(0, u64::MAX / 2), rival(1, 5_000_001), rival(2, 5_000_000)];
+    assert_eq!(Race::new(rivals).run(&Budget::default()), Ok(Some(1)));
+}
+
+#[test]
+fn a_race_that_made_room_for_another_starts_again() {
+    let race = || {
+        let method = |budget: &Budget| Ok(budget.spend(10_000_000).map(Some)?);
+        Race::new(move || vec![Rival { name: "rival", weight: 1, method: Box::new(method) }])
+    };
+    let most = |memory| Budget::new(7_000_000).with_memory(memory);
+    for (memory, resumed) in [(usize::MAX, Ok(Some(()))), (0, Err(Stop::Work.into()))] {
+        let (mut first, mut second) = (race(), race());
+        assert_eq!(first.run(&most(usize::MAX)), Err(Stop::Work.into()));
+        assert!(second.run(&Budget::new(1).with_memory(memory)).is_err());
+        assert_eq!(first.run(&most(usize::MAX)), resumed);
+    }
 }

@@ -150,6 +150,12 @@ fn an_undecided_group_proves_what_it_can() {
 }
 
 #[test]
+fn long_relators_are_handled() {
+    run("G = <a, b | a^(10^30), b^2, (a b)^3>; assert b a^(10^30) b == 1");
+    run("G = <a, b | a^50000, b^4, a^b = a^-1>; assert order() == 200000");
+}
+
+#[test]
 fn the_race_ends_at_the_memory_cap() {
     let mut settings = Settings::default();
     settings.memory = 1 << 20;

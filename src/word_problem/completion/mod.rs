@@ -65,7 +65,7 @@ impl Completion {
     /// Makes `word` irreducible.
     #[inline]
     pub fn reduce(&self, word: &mut Vec<u8>, budget: &Budget) -> Result<()> {
-        self.index.rewrite(word, |_| None, budget)?;
+        self.index.rewrite(word, |_, _| None, budget)?;
         self.reduce_by_recent(word, budget)
     }
 
@@ -73,8 +73,7 @@ impl Completion {
         if self.recent.rules.is_empty() {
             return Ok(());
         }
-        budget.spend(word.len() as u64 * self.index.pace / 2)?;
-        self.index.rewrite(word, |word| self.recent.ending(word), budget)
+        self.index.rewrite(word, |word, steps| self.recent.ending(word, steps), budget)
     }
 
     /// Tells whether the equation was news.
@@ -90,8 +89,8 @@ impl Completion {
         budget: &Budget,
     ) -> Result<Option<bool>> {
         // Most overlaps resolve by the index alone, which is much the faster.
-        self.index.rewrite(left, |_| None, budget)?;
-        self.index.rewrite(right, |_| None, budget)?;
+        self.index.rewrite(left, |_, _| None, budget)?;
+        self.index.rewrite(right, |_, _| None, budget)?;
         if left != right {
             self.reduce_by_recent(left, budget)?;
             self.reduce_by_recent(right, budget)?;

@@ -36,10 +36,11 @@ impl Recent {
 
     /// The rule whose left side ends `word`.
     #[inline]
-    pub fn ending(&self, word: &[u8]) -> Option<&Rule> {
+    pub fn ending(&self, word: &[u8], steps: &mut u64) -> Option<&Rule> {
         let mut state = 0;
         for &letter in word.iter().rev() {
             state = self.next[state as usize * self.letters + letter as usize];
+            *steps += 1;
             match state {
                 0 => break,
                 MATCH.. => return Some(&self.rules[(state - MATCH) as usize]),

@@ -57,6 +57,20 @@ pub fn recognise(presentation: &Presentation, budget: &Budget) -> Result<Option<
     Ok(None)
 }
 
+/// Whether a word is conjugate to a listed relator or its inverse, by a rotation of syllables.
+pub fn is_relator(presentation: &Presentation, word: &Word, budget: &Budget) -> Result<bool> {
+    let core = word.cyclic_core().0;
+    let inverse = core.inverse();
+    for relator in &presentation.relators {
+        budget.spend(4 + 4 * relator.syllables().len() as u64)?;
+        let relator = relator.cyclic_core().0;
+        if shapes::is_rotation(&relator, &core) || shapes::is_rotation(&relator, &inverse) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 fn as_it_stands(presentation: &Presentation, budget: &Budget) -> Result<Option<Recognised>> {
     let (alphabet, rank) = (&presentation.alphabet, presentation.alphabet.names().len());
     let relators: Vec<Word> = presentation

@@ -5,10 +5,19 @@ use num_integer::Integer as _;
 use crate::groups::{Letter, Word, named};
 use crate::word_problem::rivals::Solver;
 
+/// Looks for the least rotation of each word in step, which takes linear time (Shiloach).
 pub fn is_rotation(word: &Word, other: &Word) -> bool {
     let (parts, others) = (word.syllables(), other.syllables());
-    parts.len() == others.len()
-        && (0..parts.len()).any(|at| parts[at..].iter().chain(&parts[..at]).eq(others))
+    let (length, mut i, mut j) = (parts.len(), 0, 0);
+    while length == others.len() && i.max(j) < length {
+        let pairs = (0..length).map(|k| (k, &parts[(i + k) % length], &others[(j + k) % length]));
+        match pairs.into_iter().find(|(_, x, y)| x != y) {
+            None => return true,
+            Some((k, x, y)) if (x.generator, &x.exponent) > (y.generator, &y.exponent) => i += k + 1,
+            Some((k, ..)) => j += k + 1,
+        }
+    }
+    false
 }
 
 /// The letters of a word in which no letter is repeated at once.
