@@ -94,7 +94,8 @@ impl<'a> Annealer<'a> {
         let odds = [0, 1, 2]
             .map(|steps| (near(steps).map_or(0, Vec::len) as u64) << (chill * (2 - steps as u32)));
         let ticket = rng.u64(..odds.iter().sum::<u64>());
-        let bucket = near(usize::from(ticket >= odds[0]) + usize::from(ticket >= odds[0] + odds[1]))?;
+        let bucket =
+            near(usize::from(ticket >= odds[0]) + usize::from(ticket >= odds[0] + odds[1]))?;
         Some(bucket[rng.u32(..bucket.len() as u32) as usize])
     }
 

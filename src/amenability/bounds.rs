@@ -17,7 +17,12 @@ pub struct Floor {
 }
 
 /// The best of the bounds that come cheaply. D must be `essential`.
-pub fn floor(group: &dyn ComputableGroup, acting: &[Element], n: usize, budget: &Budget) -> Result<Floor> {
+pub fn floor(
+    group: &dyn ComputableGroup,
+    acting: &[Element],
+    n: usize,
+    budget: &Budget,
+) -> Result<Floor> {
     let mut best = Floor { size: 1, argument: "definition" };
     let mut raise = |size: usize, argument| {
         if size > best.size {
@@ -30,11 +35,15 @@ pub fn floor(group: &dyn ComputableGroup, acting: &[Element], n: usize, budget: 
         return Ok(best);
     }
     let mut radius = 1;
-    while let Some(ball) = budget.within(SECOND / 200, || cayley::ball(group, acting, radius, budget))? {
+    while let Some(ball) =
+        budget.within(SECOND / 200, || cayley::ball(group, acting, radius, budget))?
+    {
         // Each g moves at most a share |g|/n of F, while the g of a set B keep at most |F| times
         // all of F in place between them.
         let spheres = ball.sphere_sizes.iter().enumerate();
-        let kept: u128 = spheres.map(|(distance, &count)| (n.saturating_sub(distance)) as u128 * count as u128).sum();
+        let kept: u128 = spheres
+            .map(|(distance, &count)| (n.saturating_sub(distance)) as u128 * count as u128)
+            .sum();
         raise(kept.div_ceil(n as u128) as usize, "averaging over a ball");
         // A set with no cycle has fewer edges than elements.
         let degree = 2 * acting.len();
@@ -86,7 +95,9 @@ impl Echelon {
             row[part.generator.index()] += part.exponent.to_big();
         }
         for (lead, known) in &self.0 {
-            let Some(factor) = row.get(*lead).filter(|entry| !entry.is_zero()).cloned() else { continue };
+            let Some(factor) = row.get(*lead).filter(|entry| !entry.is_zero()).cloned() else {
+                continue;
+            };
             row.resize(row.len().max(known.len()), BigInt::zero());
             budget.spend((10 + factor.bits()) * row.len() as u64)?;
             row.iter_mut().for_each(|entry| *entry *= &known[*lead]);

@@ -69,11 +69,13 @@ impl Lister<'_> {
             let (behind, back) = self.scan(vertex, 2 * x + 1, budget)?;
             if is_in || behind == Status::In {
                 let (ahead, forth) = self.scan(vertex, 2 * x, budget)?;
-                let ended_a_run = behind == Status::In && (ahead != Status::In || back + forth > self.most);
+                let ended_a_run =
+                    behind == Status::In && (ahead != Status::In || back + forth > self.most);
                 let ends_a_run = !is_in || matches!(ahead, Status::Out | Status::Unmet);
                 runs = runs + usize::from(ends_a_run) - usize::from(ended_a_run);
                 if is_in {
-                    let touching = [(behind, back), (ahead, forth)].map(|side| usize::from(side == (Status::In, 1)));
+                    let touching = [(behind, back), (ahead, forth)]
+                        .map(|side| usize::from(side == (Status::In, 1)));
                     loss = loss + 1 - touching[0] - touching[1];
                 }
             }
@@ -98,7 +100,9 @@ impl Lister<'_> {
     /// Takes back the last decision, and tells whether it was to take the vertex in.
     fn undo(&mut self) -> bool {
         let Some(Decision { is_in, queue_length }) = self.decisions.pop() else { return false };
-        self.queue.drain(queue_length..).for_each(|vertex| self.status[vertex as usize] = Status::Unmet);
+        self.queue
+            .drain(queue_length..)
+            .for_each(|vertex| self.status[vertex as usize] = Status::Unmet);
         self.status[self.queue[self.decisions.len()] as usize] = Status::Queued;
         self.members.truncate(self.members.len() - usize::from(is_in));
         self.counts.truncate((self.decisions.len() + 1) * self.graph.slots() / 2);
@@ -124,7 +128,9 @@ impl Lister<'_> {
                 let tally = Tally { size: self.members.len(), losses: losses.collect() };
                 found.entry(tally).or_insert_with(|| elements.collect());
             }
-            is_in = is_open && self.members.len() < self.most && self.decisions.len() < self.queue.len();
+            is_in = is_open
+                && self.members.len() < self.most
+                && self.decisions.len() < self.queue.len();
             while !is_in && !self.undo() {}
             if self.decisions.is_empty() {
                 return Ok(found);
@@ -153,7 +159,8 @@ impl<'a> Census<'a> {
         loss: usize,
         budget: &Budget,
     ) -> Result<Self> {
-        let mut census = Self { group, action, most, loss, components: Vec::new(), sums: BTreeMap::new() };
+        let mut census =
+            Self { group, action, most, loss, components: Vec::new(), sums: BTreeMap::new() };
         let tallies = census.list(ElementSet::from_iter([group.identity()]), budget)?;
         let mut pending = tallies.clone();
         while let Some(sum) = pending.pop() {
@@ -163,7 +170,9 @@ impl<'a> Census<'a> {
                 let losses = sum.losses.iter().zip(&part.losses).map(|(x, y)| x + y).collect();
                 let next = Tally { size: sum.size + part.size, losses };
                 if next.size <= most && next.worst() <= loss && !census.sums.contains_key(&next) {
-                    census.sums.insert(next.clone(), [&census.sums[&sum][..], &[position]].concat());
+                    census
+                        .sums
+                        .insert(next.clone(), [&census.sums[&sum][..], &[position]].concat());
                     pending.push(next);
                 }
             }
@@ -191,14 +200,24 @@ impl<'a> Census<'a> {
 
     /// A smallest set whose tally is wanted, or `None` if the group has none within the limits.
     /// Lower losses must never make a tally less wanted.
-    pub fn find(&mut self, is_wanted: impl Fn(&Tally) -> bool, budget: &Budget) -> Result<Option<Found>> {
+    pub fn find(
+        &mut self,
+        is_wanted: impl Fn(&Tally) -> bool,
+        budget: &Budget,
+    ) -> Result<Option<Found>> {
         loop {
             let wanted = self.sums.iter().filter(|(tally, _)| is_wanted(tally));
-            let Some((_, parts)) = wanted.min_by_key(|(tally, parts)| (tally.size, parts.len())) else {
+            let Some((_, parts)) = wanted.min_by_key(|(tally, parts)| (tally.size, parts.len()))
+            else {
                 return Ok(None);
             };
             match self.place(parts, budget)? {
-                Ok(set) => return Ok(Some(Found { tally: self.action.tally(&set, budget)?, set: set.into() })),
+                Ok(set) => {
+                    return Ok(Some(Found {
+                        tally: self.action.tally(&set, budget)?,
+                        set: set.into(),
+                    }));
+                }
                 // In a finite group the components may not fit, so list its subsets outright.
                 Err(whole_group) => drop(self.list(whole_group, budget)?),
             }
@@ -214,17 +233,28 @@ impl<'a> Census<'a> {
                 let mut steps: Vec<Element> = self.action.members().cloned().collect();
                 for position in 0..=radius as u32 {
                     let generator = group.alphabet().nth(position, budget)?;
-                    steps.extend(generator.map(|generator| group.generator(generator, budget)).transpose()?);
+                    steps.extend(
+                        generator
+                            .map(|generator| group.generator(generator, budget))
+                            .transpose()?,
+                    );
                 }
                 let ball = cayley::ball(group, &steps, radius, budget)?;
                 for g in ball.elements.iter() {
-                    let moved = cayley::product_set(group, &self.components[part], &ElementSet::from_iter([g]), budget)?;
+                    let moved = cayley::product_set(
+                        group,
+                        &self.components[part],
+                        &ElementSet::from_iter([g]),
+                        budget,
+                    )?;
                     if moved.iter().all(|member| !union.contains(member)) {
                         moved.iter().for_each(|member| _ = union.insert(member));
                         break 'placing;
                     }
                 }
-                if ball.sphere_sizes.last() == Some(&0) && group.alphabet().rank().is_some_and(|rank| rank <= radius) {
+                if ball.sphere_sizes.last() == Some(&0)
+                    && group.alphabet().rank().is_some_and(|rank| rank <= radius)
+                {
                     return Ok(Err(ball.elements));
                 }
             }

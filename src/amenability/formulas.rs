@@ -75,7 +75,8 @@ pub fn folner_set(
     let standard = group.standard_form();
     let group = standard.as_deref().unwrap_or(group);
     let [a, t] = [0, 1].map(|position| Word::generator(Generator(position)));
-    let saturating_power = |base: u64, exponent: usize| base.saturating_pow(exponent.min(64) as u32);
+    let saturating_power =
+        |base: u64, exponent: usize| base.saturating_pow(exponent.min(64) as u32);
     let mut shift = Word::identity();
     let sides: Vec<(Word, usize)> = match group.structure() {
         Structure::Heisenberg => {
@@ -85,7 +86,8 @@ pub fn folner_set(
             vec![(a, n), (t, 2 * n), (centre, height)]
         }
         Structure::Lamplighter { lamp_order } => {
-            let all_values = lamp_order > 0 && saturating_power(lamp_order, n - 1) <= saturating_power(n as u64, n);
+            let all_values = lamp_order > 0
+                && saturating_power(lamp_order, n - 1) <= saturating_power(n as u64, n);
             let (lamps, values) = if all_values { (n - 1, lamp_order as usize) } else { (n, n) };
             let lamp = |place| a.conjugate(&Word::generator_power(Generator(1), -(place as i64)));
             let lamps = (0..lamps.min(64)).map(|place| (lamp(place), values));
@@ -93,7 +95,8 @@ pub fn folner_set(
         }
         Structure::BaumslagSolitar { m, n: other } if m.abs() == 1 || other.abs() == 1 => {
             let base = m.unsigned_abs() * other.unsigned_abs();
-            let width = (0..n.min(SET_SIZE)).fold(0u64, |sum, level| sum.saturating_add(saturating_power(base, level)));
+            let width = (0..n.min(SET_SIZE))
+                .fold(0u64, |sum, level| sum.saturating_add(saturating_power(base, level)));
             vec![(if m.abs() == 1 { t.inverse() } else { t }, n), (a, width as usize)]
         }
         _ => return Ok(None),
@@ -103,12 +106,17 @@ pub fn folner_set(
     if shift.is_identity() {
         return Ok(Some(brick));
     }
-    product_set(group, &ElementSet::from_iter([group.evaluate(&shift, budget)?]), &brick, budget).map(Some)
+    product_set(group, &ElementSet::from_iter([group.evaluate(&shift, budget)?]), &brick, budget)
+        .map(Some)
 }
 
 /// For Thompson's group F, sets of Belk and Brown with about `size` elements: the forests with so
 /// many leaves and one marked tree, whose trees have bounded height.
-pub fn dense_sets(group: &dyn ComputableGroup, size: usize, budget: &Budget) -> Result<Vec<ElementSet>> {
+pub fn dense_sets(
+    group: &dyn ComputableGroup,
+    size: usize,
+    budget: &Budget,
+) -> Result<Vec<ElementSet>> {
     if !matches!(group.structure(), Structure::ThompsonF) {
         return Ok(Vec::new());
     }
@@ -123,10 +131,14 @@ pub fn dense_sets(group: &dyn ComputableGroup, size: usize, budget: &Budget) -> 
 }
 
 fn count_forests(leaves: usize, height: usize) -> u64 {
-    let convolve = |x: &[u64], y: &[u64], total: usize| (1..=total).map(|part| x[part] * y[total - part]).sum::<u64>();
+    let convolve = |x: &[u64], y: &[u64], total: usize| {
+        (1..=total).map(|part| x[part] * y[total - part]).sum::<u64>()
+    };
     let mut trees: Vec<u64> = (0..=leaves).map(|count| u64::from(count == 1)).collect();
     for _ in 0..height {
-        trees = (0..=leaves).map(|count| u64::from(count == 1) + convolve(&trees, &trees, count)).collect();
+        trees = (0..=leaves)
+            .map(|count| u64::from(count == 1) + convolve(&trees, &trees, count))
+            .collect();
     }
     let (mut forests, mut marked) = (vec![1], vec![0]);
     for count in 1..=leaves {
@@ -138,7 +150,12 @@ fn count_forests(leaves: usize, height: usize) -> u64 {
 
 /// A forest is listed by the height of the caret in each gap between leaves, 0 for none. The mark
 /// is the first leaf of a tree. x0 moves the mark, and x1 joins the marked tree to the next.
-fn marked_forests(group: &dyn ComputableGroup, leaves: usize, height: usize, budget: &Budget) -> Result<ElementSet> {
+fn marked_forests(
+    group: &dyn ComputableGroup,
+    leaves: usize,
+    height: usize,
+    budget: &Budget,
+) -> Result<ElementSet> {
     let generators = group.generators(budget)?;
     let right = group.invert(&generators[0], budget)?;
     let (left, join) = (&generators[0], &generators[1]);

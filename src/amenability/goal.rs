@@ -46,7 +46,8 @@ impl Goal {
     pub fn is_met(self, tally: &Tally) -> bool {
         match self {
             Self::Folner { n, strict } => {
-                tally.size > 0 && n.saturating_mul(tally.worst()) <= tally.size - usize::from(strict)
+                tally.size > 0
+                    && n.saturating_mul(tally.worst()) <= tally.size - usize::from(strict)
             }
             Self::Dense { .. } | Self::Even { .. } => false,
         }
@@ -61,7 +62,7 @@ impl Goal {
                 tally.losses.iter().map(|&loss| share(loss).max(enough).pow(2) >> 8).sum()
             }
             Self::Dense { .. } => share(tally.total()),
-Self::Even { .. } => share(tally.worst() * tally.losses.len() * 4 + tally.total()),
+            Self::Even { .. } => share(tally.worst() * tally.losses.len() * 4 + tally.total()),
         }
     }
 

@@ -17,7 +17,11 @@ pub struct Row {
 }
 
 /// A row for each size from 1 to `most`, as far as D reaches, and why the work ended early.
-pub fn profile(problem: &Problem, most: usize, budget: &Budget) -> Result<(Vec<Row>, Option<Error>)> {
+pub fn profile(
+    problem: &Problem,
+    most: usize,
+    budget: &Budget,
+) -> Result<(Vec<Row>, Option<Error>)> {
     let (action, mut rows) = (problem.action(budget)?, Vec::new());
     let mut run = || {
         find_rows(problem, &action, most, &mut rows, budget)?;
@@ -27,20 +31,30 @@ pub fn profile(problem: &Problem, most: usize, budget: &Budget) -> Result<(Vec<R
     Ok((rows, stop))
 }
 
-fn find_rows(problem: &Problem, action: &Action, most: usize, rows: &mut Vec<Row>, budget: &Budget) -> Result<()> {
+fn find_rows(
+    problem: &Problem,
+    action: &Action,
+    most: usize,
+    rows: &mut Vec<Row>,
+    budget: &Budget,
+) -> Result<()> {
     let (goal, mut rng) = (Goal::Even { most }, Rng::with_seed(0));
     let mut search = problem.begin(action, goal, budget)?;
     budget.within(2 * SECOND, || search.climb(budget))?;
     for size in 1..=most {
         let larger = search.shelved().find(|found| found.tally.size >= size);
-        let mut found: Vec<Found> = larger.filter(|found| found.tally.size == size).into_iter().cloned().collect();
-        for start in rows.last().map(|row| &row.best).into_iter().chain(larger).filter(|_| size > 1) {
+        let mut found: Vec<Found> =
+            larger.filter(|found| found.tally.size == size).into_iter().cloned().collect();
+        for start in rows.last().map(|row| &row.best).into_iter().chain(larger).filter(|_| size > 1)
+        {
             let mut annealer = Annealer::new(action, &start.set, budget)?;
             while annealer.tally.size < size - 1 && annealer.grow(&mut rng, budget)? {}
             let sets = annealer.run(goal, size, 500 + 20 * size, &mut rng, budget)?;
             found.extend(sets.into_iter().map(|(set, tally)| Found { set: set.into(), tally }));
         }
-        let Some(best) = found.into_iter().min_by_key(|found| goal.score(&found.tally)) else { break };
+        let Some(best) = found.into_iter().min_by_key(|found| goal.score(&found.tally)) else {
+            break;
+        };
         rows.push(Row { is_exact: best.tally.worst() == 0, best });
     }
     Ok(())

@@ -43,7 +43,10 @@ pub fn write(format: Format, patch: &Patch, n: usize, names: &[String]) -> Strin
     // An OPB constraint is one line, while some LP readers refuse long ones.
     let sum = |terms: &[(i64, usize)]| {
         let term = |(coefficient, variable): &(i64, usize)| format!("{coefficient:+} x{variable}");
-        let lines: Vec<_> = terms.chunks(10).map(|line| line.iter().map(term).collect::<Vec<_>>().join(" ")).collect();
+        let lines: Vec<_> = terms
+            .chunks(10)
+            .map(|line| line.iter().map(term).collect::<Vec<_>>().join(" "))
+            .collect();
         lines.join(if format == Format::Lp { "\n " } else { " " })
     };
     let (mut out, comment) = match format {
@@ -77,11 +80,21 @@ pub fn write(format: Format, patch: &Patch, n: usize, names: &[String]) -> Strin
 pub fn read_solution(text: &str, size: usize) -> Result<Vec<u32>> {
     let variable = |token: &str| token.strip_prefix('x')?.parse::<usize>().ok();
     let mut values = std::collections::BTreeMap::new();
-    for line in text.lines().map(str::trim).filter(|line| !line.starts_with(['#', '\\']) && !line.starts_with("c ")) {
-        let tokens: Vec<_> = line.split(|c: char| c.is_whitespace() || "=\":,*".contains(c)).filter(|token| !token.is_empty()).collect();
+    for line in text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.starts_with(['#', '\\']) && !line.starts_with("c "))
+    {
+        let tokens: Vec<_> = line
+            .split(|c: char| c.is_whitespace() || "=\":,*".contains(c))
+            .filter(|token| !token.is_empty())
+            .collect();
         if tokens.first() == Some(&"v") {
             for token in &tokens[1..] {
-                values.extend(variable(token.trim_start_matches(['-', '~'])).map(|number| (number, token.starts_with('x'))));
+                values.extend(
+                    variable(token.trim_start_matches(['-', '~']))
+                        .map(|number| (number, token.starts_with('x'))),
+                );
             }
         } else if let Some(at) = tokens.iter().position(|token| variable(token).is_some()) {
             let value_at = tokens.iter().position(|token| *token == "value").unwrap_or(at) + 1;
@@ -92,10 +105,13 @@ pub fn read_solution(text: &str, size: usize) -> Result<Vec<u32>> {
             }
         }
     }
-    let taken = values.into_iter().filter(|&(number, is_taken)| is_taken && (1..=size).contains(&number));
+    let taken =
+        values.into_iter().filter(|&(number, is_taken)| is_taken && (1..=size).contains(&number));
     let members: Vec<u32> = taken.map(|(number, _)| number as u32 - 1).collect();
     if members.is_empty() {
-        return Err(Error::invalid("this solution takes no element; expected lines such as `x3 1` or `v x1 -x2 x3`"));
+        return Err(Error::invalid(
+            "this solution takes no element; expected lines such as `x3 1` or `v x1 -x2 x3`",
+        ));
     }
     Ok(members)
 }

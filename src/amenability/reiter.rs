@@ -41,7 +41,10 @@ impl Function {
         for (vertex, value) in (0..).zip(&self.values) {
             budget.spend((5 + value.bits() / 64) * action.rank() as u64)?;
             for (moved, pair) in moved.iter_mut().zip(patch.around(vertex).chunks(2)) {
-                *moved += self.values.get(pair[0] as usize).map_or_else(|| value.clone(), |image| (value - image).abs());
+                *moved += self
+                    .values
+                    .get(pair[0] as usize)
+                    .map_or_else(|| value.clone(), |image| (value - image).abs());
                 if pair[1] == OUTSIDE {
                     *moved += value;
                 }
@@ -60,9 +63,12 @@ impl Function {
         let mut tally = Tally { size: 0, losses: vec![0; action.rank()] };
         for level in order.chunk_by(|&u, &v| self.values[u as usize] == self.values[v as usize]) {
             for &vertex in level {
-                let is_earlier = |other: &u32| positions.get(*other as usize).is_some_and(|&at| (at as usize) < tally.size);
+                let is_earlier = |other: &u32| {
+                    positions.get(*other as usize).is_some_and(|&at| (at as usize) < tally.size)
+                };
                 for (loss, pair) in tally.losses.iter_mut().zip(patch.around(vertex).chunks(2)) {
-                    *loss = *loss + usize::from(pair[0] != vertex) - pair.iter().filter(|other| is_earlier(other)).count();
+                    *loss = *loss + usize::from(pair[0] != vertex)
+                        - pair.iter().filter(|other| is_earlier(other)).count();
                 }
                 tally.size += 1;
             }
@@ -79,7 +85,8 @@ impl Function {
         let mut walk = Self::indicator(ElementSet::from_iter([action.group.one()]));
         let mut product = Vec::new();
         for _ in 0..if action.rank() == 0 { 0 } else { steps } {
-            let mut values: Vec<BigInt> = walk.values.iter().map(|value| value * action.steps.len()).collect();
+            let mut values: Vec<BigInt> =
+                walk.values.iter().map(|value| value * action.steps.len()).collect();
             for (vertex, value) in (0..).zip(&walk.values) {
                 crate::groups::integer::check_bits(value.bits())?;
                 for step in &action.steps {
@@ -102,19 +109,31 @@ impl Function {
 /// A set's surplus for x is 2n·|F ∖ xF| − |F|, and a sum of sets is n-invariant if its surpluses are
 /// all negative. Each round adds a set that works against the surpluses so far. A new set is cut
 /// out only when no known one does that, and if the best set does not, no function exists.
-pub fn mixture(patch: &Patch, members: &[u32], n: usize, rounds: usize, budget: &Budget) -> Result<Option<Vec<u32>>> {
+pub fn mixture(
+    patch: &Patch,
+    members: &[u32],
+    n: usize,
+    rounds: usize,
+    budget: &Budget,
+) -> Result<Option<Vec<u32>>> {
     let mut columns: Vec<(Vec<u32>, Vec<i128>, u32)> = Vec::new();
     let mut surplus = vec![0i128; patch.rank()];
     for _ in 0..rounds {
         budget.spend(((2 + columns.len()) * (2 + patch.rank())) as u64)?;
         let top = surplus.iter().copied().max().unwrap_or_default() + 1;
-        let weights: Vec<u32> = surplus.iter().map(|&part| 1 + ((part + 1).max(0) * 255 / top) as u32).collect();
-        let push = |step: &[i128]| step.iter().zip(&weights).map(|(part, &weight)| part * i128::from(weight)).sum::<i128>();
-        let known = (0..columns.len()).filter(|&at| push(&columns[at].1) < 0).min_by_key(|&at| push(&columns[at].1));
+        let weights: Vec<u32> =
+            surplus.iter().map(|&part| 1 + ((part + 1).max(0) * 255 / top) as u32).collect();
+        let push = |step: &[i128]| {
+            step.iter().zip(&weights).map(|(part, &weight)| part * i128::from(weight)).sum::<i128>()
+        };
+        let known = (0..columns.len())
+            .filter(|&at| push(&columns[at].1) < 0)
+            .min_by_key(|&at| push(&columns[at].1));
         if known.is_none() {
             let set = densest(patch, members.to_vec(), &weights, budget)?;
             let losses = patch.tally(&set).losses.into_iter();
-            let step: Vec<i128> = losses.map(|loss| 2 * n as i128 * loss as i128 - set.len() as i128).collect();
+            let step: Vec<i128> =
+                losses.map(|loss| 2 * n as i128 * loss as i128 - set.len() as i128).collect();
             if push(&step) >= 0 && patch.rank() > 0 {
                 return Ok(None);
             }
@@ -152,14 +171,26 @@ pub fn search(problem: &Problem, n: usize, budget: &Budget) -> Result<(Function,
     let mut best = Function::indicator((*search.best().set).clone());
     if stop.is_none() {
         // The sets that just fail may do so for different members of D, and then weights help.
-        let mut thin = || search.shelved().rev().take(6).try_for_each(|found| thin_out(&action, &found.set, n, &mut best, budget));
+        let mut thin = || {
+            search
+                .shelved()
+                .rev()
+                .take(6)
+                .try_for_each(|found| thin_out(&action, &found.set, n, &mut best, budget))
+        };
         stop = stop_of(budget.within(2 * SECOND, &mut thin).map(drop))?;
     }
     Ok((best, stop))
 }
 
 /// Replaces `best` by functions on ever smaller parts of `set`.
-fn thin_out(action: &Action, set: &ElementSet, n: usize, best: &mut Function, budget: &Budget) -> Result<()> {
+fn thin_out(
+    action: &Action,
+    set: &ElementSet,
+    n: usize,
+    best: &mut Function,
+    budget: &Budget,
+) -> Result<()> {
     let (patch, mut rng) = (Patch::new(action, set, budget)?, Rng::with_seed(0));
     let (mut members, mut leap) = (patch.vertices(), set.len().min(best.support.len()) / 8);
     for _ in 0..60 {

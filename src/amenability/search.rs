@@ -68,7 +68,8 @@ impl<'a> Search<'a> {
             Goal::Folner { .. } | Goal::Even { .. } => found.tally.worst(),
             Goal::Dense { .. } => found.tally.total(),
         };
-        let better = |x: &&Found, y: &&Found| (loss(x) * y.tally.size).cmp(&(loss(y) * x.tally.size));
+        let better =
+            |x: &&Found, y: &&Found| (loss(x) * y.tally.size).cmp(&(loss(y) * x.tally.size));
         let nearest = self.shelves.values().map(|(_, found)| found).min_by(better);
         self.met().or(nearest).expect("the search starts with a set")
     }
@@ -84,7 +85,8 @@ impl<'a> Search<'a> {
     fn is_wanted(&self, tally: &Tally) -> bool {
         let is_better = |(score, _): &(u64, Found)| self.goal.score(tally) < *score;
         tally.size <= self.most()
-            && (self.goal.is_met(tally) || self.shelves.get(&shelf_of(tally.size)).is_none_or(is_better))
+            && (self.goal.is_met(tally)
+                || self.shelves.get(&shelf_of(tally.size)).is_none_or(is_better))
     }
 
     fn offer(&mut self, set: ElementSet, tally: Tally) {
@@ -155,7 +157,8 @@ impl<'a> Search<'a> {
         let (goal, most) = (self.goal, self.most());
         let mut picks: Vec<(u32, u64, Tally)> = Vec::new();
         let visit = |tally: &Tally| {
-            let (shelf, score) = (shelf_of(tally.size), if goal.is_met(tally) { 0 } else { goal.score(tally) });
+            let (shelf, score) =
+                (shelf_of(tally.size), if goal.is_met(tally) { 0 } else { goal.score(tally) });
             match picks.last_mut().filter(|pick| pick.0 == shelf) {
                 _ if tally.size > most => {}
                 Some(pick) if score <= pick.1 => {
@@ -179,9 +182,14 @@ impl<'a> Search<'a> {
     /// The best set below a random size, which is most often near the size allowed.
     fn parent(&mut self) -> Found {
         let reach = [1, 4, 12, 24][self.rng.u8(..4) as usize];
-        let top = shelf_of(self.allowed.min(self.most())).saturating_sub(self.rng.u32(..reach)).max(1);
+        let top =
+            shelf_of(self.allowed.min(self.most())).saturating_sub(self.rng.u32(..reach)).max(1);
         let shelved = self.shelves.range(..=top).map(|(_, entry)| entry);
-        let chosen = if self.rng.u8(..6) == 0 { shelved.last() } else { shelved.min_by_key(|entry| entry.0) };
+        let chosen = if self.rng.u8(..6) == 0 {
+            shelved.last()
+        } else {
+            shelved.min_by_key(|entry| entry.0)
+        };
         chosen.map_or_else(|| self.best().clone(), |entry| entry.1.clone())
     }
 
@@ -192,7 +200,9 @@ impl<'a> Search<'a> {
         let support = match self.rng.u8(..if is_polishing { 16 } else { 11 }) {
             0 => action.thickened(&parent.set, budget)?,
             1 => translator.intersection(&mut self.rng)?,
-            10.. if action.group.is_decided() => return self.anneal(&parent, allowed, is_polishing, budget),
+            10.. if action.group.is_decided() => {
+                return self.anneal(&parent, allowed, is_polishing, budget);
+            }
             _ => {
                 let count = [1, 2, 3, 4, 6, 8, 12, 24][self.rng.u8(..8) as usize];
                 translator.union(count, 3 * allowed, &weights, &mut self.rng)?
@@ -201,9 +211,17 @@ impl<'a> Search<'a> {
         if support.is_empty() { Ok(()) } else { self.refine(&support, &weights, budget) }
     }
 
-    fn anneal(&mut self, parent: &Found, allowed: usize, is_long: bool, budget: &Budget) -> Result<()> {
+    fn anneal(
+        &mut self,
+        parent: &Found,
+        allowed: usize,
+        is_long: bool,
+        budget: &Budget,
+    ) -> Result<()> {
         let size = match self.met() {
-            Some(met) if 2 * parent.tally.size > allowed => self.goal.next_size_below(met.tally.size),
+            Some(met) if 2 * parent.tally.size > allowed => {
+                self.goal.next_size_below(met.tally.size)
+            }
             _ if 4 * parent.tally.size > 3 * allowed => allowed,
             _ => parent.tally.size,
         };
@@ -228,7 +246,9 @@ impl<'a> Search<'a> {
         loop {
             // Small sets cost little, and all the rest is built on them.
             for _ in 0..TRIALS + 4000 / (40 + self.allowed) {
-                if self.best().tally.worst() == 0 || self.met().is_some_and(|met| met.tally.size <= self.allowed) {
+                if self.best().tally.worst() == 0
+                    || self.met().is_some_and(|met| met.tally.size <= self.allowed)
+                {
                     return Ok(());
                 }
                 self.trial(false, budget)?;
@@ -248,7 +268,10 @@ impl<'a> Search<'a> {
         let patience = (self.allowed as u64).saturating_pow(2).saturating_mul(40_000).min(SECOND);
         let (mut standing, mut since) = (self.best().tally.clone(), budget.used());
         let start = since;
-        while standing.size > floor && budget.used() - since < patience && budget.used() - start < 6 * SECOND {
+        while standing.size > floor
+            && budget.used() - since < patience
+            && budget.used() - start < 6 * SECOND
+        {
             budget.within(2 * patience, || self.trial(true, budget))?;
             let now = &self.best().tally;
             if now.size != standing.size || (self.met.is_none() && now.total() < standing.total()) {

@@ -55,7 +55,12 @@ impl<'a> Problem<'a> {
         Ok(Action::new(self.group, self.acting, budget)?.essential())
     }
 
-    pub(super) fn begin<'s>(&self, action: &'s Action<'s>, goal: Goal, budget: &Budget) -> Result<Search<'s>> {
+    pub(super) fn begin<'s>(
+        &self,
+        action: &'s Action<'s>,
+        goal: Goal,
+        budget: &Budget,
+    ) -> Result<Search<'s>> {
         let Some(start) = self.start.as_ref().filter(|start| !start.is_empty()) else {
             return Ok(Search::new(action, goal, 0));
         };
@@ -66,19 +71,30 @@ impl<'a> Problem<'a> {
     }
 
     /// Looks for a set of defect at most 1/n, or below it, and then for smaller ones.
-    pub(super) fn descend(&self, search: &mut Search, action: &Action, n: usize, floor: usize, budget: &Budget) -> Result<()> {
+    pub(super) fn descend(
+        &self,
+        search: &mut Search,
+        action: &Action,
+        n: usize,
+        floor: usize,
+        budget: &Budget,
+    ) -> Result<()> {
         if floor > SET_SIZE {
             let (floor, limit) = (grouped(floor), grouped(SET_SIZE));
-            return Err(Error::too_large(format!("such a set has at least {floor} elements, and the limit is {limit}")));
+            return Err(Error::too_large(format!(
+                "such a set has at least {floor} elements, and the limit is {limit}"
+            )));
         }
         let acting: Vec<Element> = action.members().cloned().collect();
         for (parameter, work) in [(n, u64::MAX), (n + 1, SECOND / 4), (2 * n, SECOND / 4)] {
             if self.formulas && search.met().is_none() {
-                let start = || match formulas::folner_set(&**self.group, &acting, parameter, budget) {
-                    Ok(Some(set)) => search.start_from(set, budget),
-                    Ok(None) | Err(Error::TooLarge(_) | Error::Stopped(crate::Stop::Memory)) => Ok(()),
-                    Err(error) => Err(error),
-                };
+                let start =
+                    || match formulas::folner_set(&**self.group, &acting, parameter, budget) {
+                        Ok(Some(set)) => search.start_from(set, budget),
+                        Ok(None)
+                        | Err(Error::TooLarge(_) | Error::Stopped(crate::Stop::Memory)) => Ok(()),
+                        Err(error) => Err(error),
+                    };
                 budget.within(work, start)?;
             }
         }
@@ -98,15 +114,22 @@ impl<'a> Problem<'a> {
         let mut floor = bounds::floor(&**self.group, &acting, n, budget)?;
         let mut least = None;
         let mut prove = |work, most: usize, floor: &mut Floor| {
-            budget.within(work, || self.raise_floor(&action, n, most, floor, &mut least, budget)).map(drop)
+            budget
+                .within(work, || self.raise_floor(&action, n, most, floor, &mut least, budget))
+                .map(drop)
         };
         let mut run = || {
             prove(SECOND / 100, usize::MAX, &mut floor)?;
             if floor.argument != SEARCHED {
                 // A proof is wanted even where no set will be found.
                 let work = if proof_work == u64::MAX { 4 * SECOND } else { u64::MAX };
-                budget.within(work, || self.descend(&mut search, &action, n, floor.size, budget))?;
-                prove(proof_work, search.met().map_or(usize::MAX, |met| met.tally.size - 1), &mut floor)?;
+                budget
+                    .within(work, || self.descend(&mut search, &action, n, floor.size, budget))?;
+                prove(
+                    proof_work,
+                    search.met().map_or(usize::MAX, |met| met.tally.size - 1),
+                    &mut floor,
+                )?;
             }
             Ok(())
         };
@@ -130,7 +153,8 @@ impl<'a> Problem<'a> {
             let loss = floor.size / n;
             let top = most.min(loss * n + n - 1);
             let mut census = Census::new(self.group, action, top, loss, budget)?;
-            *least = census.find(|tally| Goal::Folner { n, strict: false }.is_met(tally), budget)?;
+            *least =
+                census.find(|tally| Goal::Folner { n, strict: false }.is_met(tally), budget)?;
             if let Some(found) = least {
                 *floor = Floor { size: found.tally.size, argument: SEARCHED };
                 break;
@@ -145,7 +169,11 @@ impl<'a> Problem<'a> {
         let action = self.action(budget)?;
         let mut search = self.begin(&action, Goal::Dense { most }, budget)?;
         let mut run = || {
-            let known = if self.formulas { formulas::dense_sets(&**self.group, most, budget)? } else { Vec::new() };
+            let known = if self.formulas {
+                formulas::dense_sets(&**self.group, most, budget)?
+            } else {
+                Vec::new()
+            };
             let has_start = !known.is_empty();
             known.into_iter().try_for_each(|set| search.start_from(set, budget))?;
             if !has_start {

@@ -28,7 +28,12 @@ impl Translator<'_> {
 
     /// A sample of the neighbours that `support` lacks, reached by members of D in proportion to
     /// their weights.
-    fn boundary(&self, support: &ElementSet, weights: &[u32], rng: &mut Rng) -> Result<Vec<Vec<u8>>> {
+    fn boundary(
+        &self,
+        support: &ElementSet,
+        weights: &[u32],
+        rng: &mut Rng,
+    ) -> Result<Vec<Vec<u8>>> {
         let (heaviest, mut found) = (weights.iter().copied().max().unwrap_or(1), Vec::new());
         for _ in 0..(200 * PROBES).min(16 * support.len() * weights.len()) {
             let slot = rng.u32(..self.action.steps.len() as u32) as usize;
@@ -49,7 +54,8 @@ impl Translator<'_> {
         let group = self.action.group;
         let mut inverses = Vec::new();
         for _ in 0..candidates {
-            let probe = group.inverse(&probes[rng.u32(..probes.len() as u32) as usize], self.budget)?;
+            let probe =
+                group.inverse(&probes[rng.u32(..probes.len() as u32) as usize], self.budget)?;
             inverses.push((0, self.product(&probe, any_of(self.set, rng))?));
         }
         let mut product = Vec::new();
@@ -67,7 +73,13 @@ impl Translator<'_> {
     }
 
     /// The set with up to `count` translates, each chosen to cover the boundary left so far.
-    pub fn union(&self, count: usize, most: usize, weights: &[u32], rng: &mut Rng) -> Result<ElementSet> {
+    pub fn union(
+        &self,
+        count: usize,
+        most: usize,
+        weights: &[u32],
+        rng: &mut Rng,
+    ) -> Result<ElementSet> {
         let (mut support, mut product) = (self.set.clone(), Vec::new());
         let candidates = (self.set.len() / 8).clamp(8, 600);
         // Covering the boundary of the set itself fills in around it; covering that of the union reaches out.

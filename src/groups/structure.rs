@@ -105,7 +105,9 @@ impl Structure {
             Self::Surface { genus } => format!("the surface group of genus {genus}"),
             Self::RightAngledArtin { .. } => "a right-angled Artin group".into(),
             Self::Coxeter { .. } => "a Coxeter group".into(),
-            Self::Braid { strands } => format!("the braid group on {strands} strands"),
+            Self::Braid { strands } => {
+                format!("the braid group on {}", crate::text::counted(*strands, "strand"))
+            }
             Self::ThompsonF => "Thompson's group F".into(),
             Self::Grigorchuk => "the first Grigorchuk group".into(),
             Self::Basilica => "the Basilica group".into(),

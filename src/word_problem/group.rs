@@ -161,7 +161,8 @@ impl Group {
                     Ok(None) | Err(Error::TooLarge(_)) => {
                         let may_be_finite = self.abelian_order(None, budget)? != Order::Infinite;
                         let (given, rules) = (presentation.clone(), self.rules.clone());
-                        let rivals = move || rivals::all_rivals(&given, may_be_finite, rules.clone());
+                        let rivals =
+                            move || rivals::all_rivals(&given, may_be_finite, rules.clone());
                         *search = Search::Racing(Race::new(rivals));
                     }
                     Err(error) => return Err(error),
@@ -315,7 +316,8 @@ impl Group {
                     .map(|(rules, word)| rules.reduce(&word, budget))
                     .transpose()?;
                 if by_race.is_some_and(|rest| rest.is_empty())
-                    || unless_too_large(budget.within(work, || prover.proves(word, budget)))? == Some(true)
+                    || unless_too_large(budget.within(work, || prover.proves(word, budget)))?
+                        == Some(true)
                 {
                     return Ok(Some(Truth::True));
                 }

@@ -75,7 +75,8 @@ struct Heat<T> {
 impl<T: Send + 'static> Heat<T> {
     fn new(rivals: Vec<Rival<T>>, memory: usize) -> Result<Self> {
         // A quarter is left for the session, and for what the rivals' estimates miss.
-        let share = memory / 4 * 3 / rivals.iter().map(|rival| rival.weight).sum::<u64>().max(1) as usize;
+        let share =
+            memory / 4 * 3 / rivals.iter().map(|rival| rival.weight).sum::<u64>().max(1) as usize;
         let start = |rival: Rival<T>| {
             let memory = share * rival.weight as usize;
             Runner::start(rival, memory)

@@ -49,7 +49,12 @@ fn growth_of_the_heisenberg_group() {
 #[test]
 fn growth_of_the_lamplighter_groups() {
     assert_growth(
-        &["lamplighter(2)", "<a, t | a^2, [a, a^(t^n)] for n in 1..>"],
+        &[
+            "lamplighter(2)",
+            "<a, t | a^2, [a, a^(t^n)] for n in 1..>",
+            "<t, a | a^2, (a t^n a t^-n)^2 for n in 0..>",
+            "<s, x | x^2, [s^m*x*s^-m, s^n*x*s^-n] for m in 0.., n in 0..>",
+        ],
         &[1, 3, 6, 12, 22, 40, 71, 123, 212, 360, 607, 1017],
     );
     assert_growth(
@@ -116,6 +121,26 @@ fn orders_that_are_easy_to_get_wrong() {
 }
 
 #[test]
+fn infinite_presentations_are_recognised_only_when_they_are_whole() {
+    let spelt =
+        run("G = <y[n] for n in 0.. | y[k]^-1 y[n] y[k] = y[n+1] for k in 0.., n in 0.. if k < n>
+        assert size(ball(5, {y[0], y[1]})) == 475
+        normal(y[5] y[2] y[0]^-1)");
+    assert_eq!(spelt, "y[2]*y[6]*y[0]^-1");
+    run(
+        "G = <x[i] for i in 1.. | x[i] x[j] = x[j] x[i] for i in 1.., j in i+1..>; assert word_problem().answer",
+    );
+    for near_miss in [
+        "<x[i] for i in 0.. | x[j]^x[i] = x[j+1] for i in 0.., j in 0.. if j < i>",
+        "<x[i] for i in 0.. | [x[i], x[j]] for i in 1.., j in 1..>",
+        "<a, t | a^2, [a, a^(t^n)] for n in 2..>",
+        "<a, t | t^2, [a^(t^i), a^(t^j)] for i in 0.., j in 0..>",
+    ] {
+        assert_eq!(run(&format!("word_problem({near_miss}).answer")), "unknown", "{near_miss}");
+    }
+}
+
+#[test]
 fn nilpotent_groups_complete_once_their_commutators_have_names() {
     run("G = <a, b | [a, b, a, a], [a, b, a, b], [a, b, b, a], [a, b, b, b]>
         assert word_problem().answer
@@ -150,8 +175,16 @@ fn an_undecided_group_proves_what_it_can() {
 }
 
 #[test]
+fn matrices_with_large_entries_are_spelt() {
+    run("G = matrices(a: [1, 1, 0; 0, 1, 0; 0, 0, 1], b: [1, 0, 0; 0, 1, 1; 0, 0, 1])
+        w = [a^1000003, b^-999] a^77 b^5000; assert normal(w) == w
+        H = matrices(a: [1, 1; 0, 1], t: [2, 0; 0, 1])
+        w = t^-20 a^123456789 t^45; assert normal(w) == w");
+}
+
+#[test]
 fn long_relators_are_handled() {
-    run("G = <a, b | a^(10^30), b^2, (a b)^3>; assert b a^(10^30) b == 1");
+    run("G = <a, b | a^(10^30), b^2, (a b)^3>; assert b^-1 a^(10^30) b == 1");
     run("G = <a, b | a^50000, b^4, a^b = a^-1>; assert order() == 200000");
 }
 

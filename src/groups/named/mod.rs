@@ -31,7 +31,7 @@ pub use permutations::permutations;
 pub use products::{ProductKind, product, product_element, product_parts};
 pub use self_similar::{basilica, grigorchuk};
 pub use surface::surface;
-pub use thompson::thompson_f;
+pub use thompson::{thompson_f, thompson_f_on};
 
 use super::{Alphabet, Generator, Integer, Word};
 use crate::error::{Error, Result};

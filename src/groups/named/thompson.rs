@@ -15,13 +15,21 @@ use crate::groups::encoding::{Reader, check_length, push_integer, push_natural, 
 use crate::groups::{
     Alphabet, ComputableGroup, Element, Generator, Integer, Order, Presentation, Structure, Word,
 };
+use crate::limits::GENERATORS;
 
 /// The group on `x0` and `x1`, where x(n+1) = x0⁻¹ x(n) x0.
 pub fn thompson_f() -> Arc<dyn ComputableGroup> {
-    Arc::new(Thompson(Alphabet::new(["x0", "x1"])))
+    let relator =
+        |n: i64| word_of([(0, 1), (1, -1)]).commutator(&word_of([(0, -n), (1, 1), (0, n)]));
+    thompson_f_on(Presentation::new(Alphabet::new(["x0", "x1"]), vec![relator(1), relator(2)]))
 }
 
-struct Thompson(Alphabet);
+/// The group of a presentation that is known to be one of F, on x0 and x1 or on all the x(n).
+pub fn thompson_f_on(presentation: Presentation) -> Arc<dyn ComputableGroup> {
+    Arc::new(Thompson(presentation))
+}
+
+struct Thompson(Presentation);
 
 /// Machine integers while the entries are small, and big ones beyond.
 trait Entry: Signed + Clone + Ord {
@@ -191,7 +199,7 @@ fn multiply<N: Entry>(
 
 impl ComputableGroup for Thompson {
     fn alphabet(&self) -> &Alphabet {
-        &self.0
+        &self.0.alphabet
     }
 
     fn identity(&self) -> Element {
@@ -243,8 +251,10 @@ impl ComputableGroup for Thompson {
             let side = if positive_left > 0 { &mut positive } else { &mut negative };
             positive_left = positive_left.saturating_sub(1);
             let (index, exponent) = (rest.integer(), rest.integer());
-            if index.is_zero() {
-                side.push(Generator(0), exponent);
+            let position = index.magnitude().filter(|&position| position < GENERATORS);
+            let named = position.map(|position| self.0.alphabet.nth(position as u32, budget));
+            if let Some(generator) = named.transpose()?.flatten() {
+                side.push(generator, exponent);
             } else {
                 side.push(Generator(0), &Integer::ONE - &index);
                 side.push(Generator(1), exponent);
@@ -268,9 +278,11 @@ impl ComputableGroup for Thompson {
     }
 
     fn presentation(&self) -> Option<Presentation> {
-        let relator =
-            |n: i64| word_of([(0, 1), (1, -1)]).commutator(&word_of([(0, -n), (1, 1), (0, n)]));
-        Some(Presentation::new(self.0.clone(), vec![relator(1), relator(2)]))
+        Some(self.0.clone())
+    }
+
+    fn standard_form(&self) -> Option<Arc<dyn ComputableGroup>> {
+        self.0.alphabet.rank().is_none().then(thompson_f)
     }
 
     fn order(&self, _: &Budget) -> Result<Order> {

@@ -1,16 +1,20 @@
-//! The infinite presentations that are recognised: the lamplighter's, and that of ⊕Z.
+//! The infinite presentations that are recognised: the lamplighter's, Thompson's, and that of ⊕Z.
+//!
+//! A family with one index is known by its formula. One with two is known by its text, up to names.
 
 use num_integer::Integer as _;
 
 use crate::error::Result;
-use crate::groups::enumerable::PatternSyllable;
+use crate::groups::enumerable::{PatternSyllable, RelatorPattern};
 use crate::groups::regenerated::{Isomorphism, Regenerated};
-use crate::groups::{Letter, Presentation, named};
+use crate::groups::{Generator, Letter, Presentation, named};
 use crate::word_problem::rivals::Solver;
 
 pub fn recognise(presentation: &Presentation) -> Result<Option<Solver>> {
     if is_free_abelian(presentation) {
         return Ok(Some(named::free_abelian_on(presentation.alphabet.clone())));
+    } else if is_thompson(presentation) {
+        return Ok(Some(named::thompson_f_on(presentation.clone())));
     }
     let Some((lamp_order, letters)) = lamplighter(presentation) else {
         return Ok(None);
@@ -24,8 +28,9 @@ pub fn recognise(presentation: &Presentation) -> Result<Option<Solver>> {
     )))
 }
 
-/// The text without spaces, and with each name replaced by the place of its first use.
-fn skeleton(text: &str) -> String {
+/// The text without spaces and `*`, and with each name replaced by the place of its first use.
+/// Also gives the names.
+fn skeleton(text: &str) -> (String, Vec<&str>) {
     let (mut names, mut result) = (Vec::new(), String::new());
     for piece in text.split_inclusive(|c: char| !c.is_alphabetic()) {
         let name = piece.trim_end_matches(|c: char| !c.is_alphabetic());
@@ -34,40 +39,72 @@ fn skeleton(text: &str) -> String {
             continue;
         }
         names.extend(Some(name).filter(|name| !names.contains(name)));
-        result += &format!(
-            "#{}{}",
-            names.iter().position(|other| *other == name).unwrap_or_default(),
-            &piece[name.len()..]
-        );
+        let place = names.iter().position(|other| *other == name).unwrap_or_default();
+        result += &format!("#{place}#{}", &piece[name.len()..]);
     }
-    result.split_whitespace().collect()
+    result.retain(|c| !c.is_whitespace() && c != '*');
+    (result, names)
+}
+
+/// Whether `text` is one of the `bodies` followed by one of the `clauses`, up to names.
+fn has_form(text: &str, bodies: &[&str], clauses: &[String]) -> bool {
+    let given = skeleton(text).0;
+    bodies
+        .iter()
+        .any(|body| clauses.iter().any(|clause| skeleton(&format!("{body} {clause}")).0 == given))
+}
+
+/// The ways to say "for all i < j from `first` on".
+fn rising_pairs(first: u8) -> Vec<String> {
+    vec![
+        format!("for i in {first}.., j in {first}.. if i < j"),
+        format!("for j in {first}.., i in {first}.. if i < j"),
+        format!("for i in {first}.., j in i+1.."),
+        format!("for j in {first}.., i in {first}..j-1"),
+        format!("for j in {}.., i in {first}..j-1", first + 1),
+    ]
+}
+
+/// The ways to name each pair of indices from `first` on, in one order or in both.
+fn all_pairs(first: u8) -> Vec<String> {
+    let conditions = ["", "if j < i", "if i != j"];
+    let square =
+        conditions.map(|condition| format!("for i in {first}.., j in {first}.. {condition}"));
+    rising_pairs(first).into_iter().chain(square).collect()
+}
+
+/// The text of the relators, if they are one family on `x[i] for i in first..` that begins with x.
+fn indexed_relators(presentation: &Presentation, first: u8) -> Option<String> {
+    let alphabet = &presentation.alphabet;
+    let ([family], [], []) =
+        (&presentation.families[..], &presentation.relators[..], alphabet.names())
+    else {
+        return None;
+    };
+    let (generators, relators) = (alphabet.describe_family()?, family.describe());
+    let is_fit = has_form(&generators, &["x[i]"], &[format!("for i in {first}..")])
+        && skeleton(&relators).1.first() == skeleton(&generators).1.first();
+    is_fit.then_some(relators)
 }
 
 fn is_free_abelian(presentation: &Presentation) -> bool {
-    let (Some(generators), [family], [], []) = (
-        presentation.alphabet.describe_family(),
-        &presentation.families[..],
-        &presentation.relators[..],
-        presentation.alphabet.names(),
-    ) else {
-        return false;
-    };
-    let relators = family.describe();
-    let is_plain = |first: &u8, condition: &str| {
-        skeleton(&generators) == skeleton(&format!("x[i] for i in {first}.."))
-            && skeleton(&relators)
-                == skeleton(&format!("[x[i], x[j]] for i in {first}.., j in {first}.. {condition}"))
-    };
-    presentation
-        .alphabet
-        .stems()
-        .iter()
-        .all(|stem| relators[1..].trim_start().starts_with(&format!("{stem}[")))
-        && [0, 1].iter().any(|first| {
-            ["", "if i < j", "if j < i", "if i != j"]
-                .iter()
-                .any(|condition| is_plain(first, condition))
-        })
+    let bodies = ["[x[i], x[j]]", "x[i] x[j] = x[j] x[i]"];
+    (0..=1).any(|first| {
+        indexed_relators(presentation, first)
+            .is_some_and(|text| has_form(&text, &bodies, &all_pairs(first)))
+    })
+}
+
+fn is_thompson(presentation: &Presentation) -> bool {
+    let bodies = [
+        "x[j]^x[i] = x[j+1]",
+        "x[j+1] = x[j]^x[i]",
+        "x[i]^-1 x[j] x[i] = x[j+1]",
+        "x[j+1] = x[i]^-1 x[j] x[i]",
+        "x[j] x[i] = x[i] x[j+1]",
+        "x[i] x[j+1] = x[j] x[i]",
+    ];
+    indexed_relators(presentation, 0).is_some_and(|text| has_form(&text, &bodies, &rising_pairs(0)))
 }
 
 /// The order of a lamp, with the letters of the lamp and the shift.
@@ -75,7 +112,49 @@ fn lamplighter(presentation: &Presentation) -> Option<(u64, Vec<Letter>)> {
     let ([family], Some(2)) = (&presentation.families[..], presentation.alphabet.rank()) else {
         return None;
     };
-    let pattern = family.pattern()?;
+    (0..2).find_map(|position| {
+        let (lamp, shift) = (Generator(position), Generator(1 - position));
+        let order = lamp_order(presentation, lamp)?;
+        let commute = match family.pattern() {
+            Some(pattern) => lamps_commute_with_the_first(pattern, lamp, order) == Some(true),
+            None => lamps_commute_in_pairs(
+                &family.describe(),
+                [lamp, shift].map(|x| presentation.alphabet.name(x)),
+            ),
+        };
+        commute.then(|| (order, vec![Letter::new(lamp, false), Letter::new(shift, false)]))
+    })
+}
+
+/// The order that the listed relators give the lamp, if they are all powers of it.
+fn lamp_order(presentation: &Presentation, lamp: Generator) -> Option<u64> {
+    presentation.relators.iter().try_fold(0u64, |order, relator| {
+        match relator.cyclic_core().0.syllables() {
+            [] => Some(order),
+            [only] if only.generator == lamp => {
+                Some(order.gcd(&only.exponent.to_i64()?.checked_abs()?.unsigned_abs()))
+            }
+            _ => None,
+        }
+    })
+}
+
+fn lamps_commute_in_pairs(text: &str, [lamp, shift]: [String; 2]) -> bool {
+    let (names, clauses) = (skeleton(text).1, [all_pairs(0), all_pairs(1)].concat());
+    let conjugates = ["[t^i a t^-i, t^j a t^-j]", "[t^-i a t^i, t^-j a t^j]"];
+    match names[..] {
+        [a, t, ..] if a == lamp && t == shift => has_form(text, &["[a^(t^i), a^(t^j)]"], &clauses),
+        [t, _, a, ..] if a == lamp && t == shift => has_form(text, &conjugates, &clauses),
+        _ => false,
+    }
+}
+
+/// Whether the members are the commutators of the lamp with its conjugates by t, t², t³, …
+fn lamps_commute_with_the_first(
+    pattern: RelatorPattern,
+    lamp: Generator,
+    order: u64,
+) -> Option<bool> {
     let mut parts = pattern.syllables;
     while let [first, .., last] = parts[..]
         && first.generator == last.generator
@@ -90,17 +169,7 @@ fn lamplighter(presentation: &Presentation) -> Option<(u64, Vec<Letter>)> {
     }
     let start = parts.iter().position(|part| part.slope == 1).filter(|_| parts.len() == 8)?;
     parts.rotate_left(start);
-    let (shift, lamp) = (parts[0], parts[1].generator);
-    let mut order = 0i64;
-    for relator in &presentation.relators {
-        match relator.cyclic_core().0.syllables() {
-            [] => {}
-            [only] if only.generator == lamp => {
-                order = order.gcd(&only.exponent.to_i64()?.checked_abs()?)
-            }
-            _ => return None,
-        }
-    }
+    let shift = parts[0];
     let is_shift = |at: usize, sign: i64| {
         parts[at].slope == sign && parts[at].constant.checked_mul(sign) == Some(shift.constant)
     };
@@ -112,7 +181,9 @@ fn lamplighter(presentation: &Presentation) -> Option<(u64, Vec<Letter>)> {
     };
     let is_commutator =
         is_shift(2, -1) && is_shift(4, 1) && is_shift(6, -1) && cancels(1) && cancels(3);
-    (is_commutator && pattern.first.checked_add(shift.constant)? <= 1).then(|| {
-        (order as u64, vec![Letter::new(lamp, false), Letter::new(shift.generator, false)])
-    })
+    Some(
+        is_commutator
+            && parts[1].generator == lamp
+            && pattern.first.checked_add(shift.constant)? <= 1,
+    )
 }

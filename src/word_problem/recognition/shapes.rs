@@ -13,7 +13,9 @@ pub fn is_rotation(word: &Word, other: &Word) -> bool {
         let pairs = (0..length).map(|k| (k, &parts[(i + k) % length], &others[(j + k) % length]));
         match pairs.into_iter().find(|(_, x, y)| x != y) {
             None => return true,
-            Some((k, x, y)) if (x.generator, &x.exponent) > (y.generator, &y.exponent) => i += k + 1,
+            Some((k, x, y)) if (x.generator, &x.exponent) > (y.generator, &y.exponent) => {
+                i += k + 1
+            }
             Some((k, ..)) => j += k + 1,
         }
     }
