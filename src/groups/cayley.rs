@@ -232,7 +232,7 @@ pub fn least_ball_size(
             return Ok(None);
         };
         let (mut counter, mut total) =
-            (super::counting::WordCounter::new(&acceptor, budget)?, num_bigint::BigUint::ZERO);
+            (super::counting::Frontier::new(&acceptor, budget)?, num_bigint::BigUint::ZERO);
         for _ in 0..=radius {
             total += counter.next(budget)?;
             if total > limit.into() {

@@ -27,7 +27,7 @@ impl Acceptor {
     /// The number of accepted words of each length from 0 to `radius`. These are the sizes of the
     /// spheres if the acceptor is geodesic.
     pub fn sphere_sizes(&self, radius: usize, budget: &Budget) -> Result<Vec<BigUint>> {
-        let mut counter = WordCounter::new(self, budget)?;
+        let mut counter = Frontier::new(self, budget)?;
         let mut sizes = Vec::new();
         let mut bytes = 0;
         for _ in 0..=radius {
@@ -119,7 +119,44 @@ impl Acceptor {
     }
 }
 
-/// Gives the number of accepted words of length 0, 1, 2, … in turn.
+/// Gives the number of accepted words of length 0, 1, 2, … in turn. It visits only the states that
+/// such words reach, so the first few are quick however large the automaton.
+pub struct Frontier<'a> {
+    acceptor: &'a Acceptor,
+    /// Each state that words of the present length reach, with their number.
+    reached: Vec<(u32, BigUint)>,
+    /// Where each state was last put in `reached`.
+    places: Vec<u32>,
+}
+
+impl<'a> Frontier<'a> {
+    pub fn new(acceptor: &'a Acceptor, budget: &Budget) -> Result<Self> {
+        budget.spend(acceptor.states() as u64 / 16)?;
+        Ok(Self { acceptor, reached: vec![(0, 1u8.into())], places: vec![0; acceptor.states()] })
+    }
+
+    pub fn next(&mut self, budget: &Budget) -> Result<BigUint> {
+        budget.spend(5)?;
+        let mut total = BigUint::zero();
+        for (state, words) in std::mem::take(&mut self.reached) {
+            budget.spend(6 + self.acceptor.letters() as u64 * sum_work(&words) / 2)?;
+            for (_, target) in self.acceptor.edges(state) {
+                let place = &mut self.places[target as usize];
+                match self.reached.get_mut(*place as usize) {
+                    Some((same, sum)) if *same == target => *sum += &words,
+                    _ => {
+                        *place = self.reached.len() as u32;
+                        self.reached.push((target, words.clone()));
+                    }
+                }
+            }
+            total += words;
+        }
+        Ok(total)
+    }
+}
+
+/// Gives the same numbers as `Frontier`, and a bound on the order of their recurrence.
 pub struct WordCounter {
     /// For each class of states, the classes of the states that one member leads to.
     successors: Vec<Vec<u32>>,
