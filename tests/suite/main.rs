@@ -1,1 +1,2 @@
+mod support;
 mod word_problem;

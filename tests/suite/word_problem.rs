@@ -2,14 +2,7 @@
 
 use folner::{Session, Settings};
 
-/// Runs statements that must succeed, and gives the last reply.
-#[track_caller]
-fn run(statements: &str) -> String {
-    match Session::default().run(statements) {
-        Ok(replies) => replies.last().map(folner::Reply::text).unwrap_or_default(),
-        Err(failure) => panic!("{statements}\n{}", failure.message()),
-    }
-}
+use crate::support::run;
 
 /// Holds `growth` on each group against `sizes`, and the built spheres against the first of them.
 #[track_caller]
