@@ -11,6 +11,7 @@
 
 mod amenability;
 mod budget;
+mod draw;
 mod error;
 mod eval;
 mod flow;

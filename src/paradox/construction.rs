@@ -120,6 +120,18 @@ impl Construction {
         }
     }
 
+    /// The unmatched right vertices that are set aside for a left one.
+    pub fn reserve(&mut self, left: u32, budget: &Budget) -> Result<Vec<u32>> {
+        let Method::Local(hall) = &mut self.method else { return Ok(Vec::new()) };
+        let mut reserve = Vec::new();
+        for right in self.matched.free_neighbours(&mut *self.graph, Side::Left, left, budget)? {
+            if hall.left.holders(&mut *self.graph, right, budget)?.contains(&left) {
+                reserve.push(right);
+            }
+        }
+        Ok(reserve)
+    }
+
     /// Takes a step. If it is refused or fails, nothing has changed.
     pub fn advance(&mut self, request: &Request, budget: &Budget) -> Result<Result<(), Refusal>> {
         let mark =

@@ -24,7 +24,11 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("│∣", "|"),
     ("└┼", "+"),
     ("■█", "#"),
-    ("□", "o"),
+    ("□", "O"),
+    ("◇", "@"),
+    ("△", "v"),
+    ("╌", "~"),
+    ("≈", "~"),
     ("●", "*"),
     ("○", "o"),
     ("◆", "%"),
@@ -74,6 +78,9 @@ pub fn to_ascii(text: &str) -> String {
     for c in text.chars() {
         if c.is_ascii() {
             plain.push(c);
+        } else if ('\u{2800}'..='\u{28ff}').contains(&c) {
+            // The Braille dots of a slanted line.
+            plain.push('.');
         } else if let Some((_, spelling)) =
             SPELLINGS.iter().find(|(characters, _)| characters.contains(c))
         {

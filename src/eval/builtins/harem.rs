@@ -32,7 +32,8 @@ pub const TABLE: &[Builtin] = &[
         example: "G = free(2)\nH = harem({a, b})\nstep 2",
         run: |call| {
             let (group, words) = (call.group()?, call.acting_words()?);
-            start(call, group, &words)
+            let harem = planned(call, group, &words)?;
+            call.start(harem)
         },
     },
     Builtin {
@@ -64,12 +65,12 @@ pub const TABLE: &[Builtin] = &[
     },
 ];
 
-/// Starts a construction in a group, as the options say.
-pub(super) fn start(
+/// A construction in a group, as the options say.
+pub(super) fn planned(
     call: &mut Call,
     group: Arc<crate::word_problem::Group>,
     words: &[crate::groups::Word],
-) -> Eval<Value> {
+) -> Eval<Harem> {
     let constant = |value: &Value| value.number().map_or_else(|| value.expected("a number"), Ok);
     let premise = match (call.option("n", positive)?, call.option("expansion", constant)?) {
         (None, None) => Premise::Nothing,
@@ -81,7 +82,7 @@ pub(super) fn start(
     let is_literal = call.option("literal", flag)? == Some(true);
     let construction =
         if is_literal { plan.start_literally(call.budget) } else { plan.start(call.budget) }?;
-    call.start(Harem::new(construction, Vertices::Elements(group, plan)))
+    Ok(Harem::new(construction, Vertices::Elements(group, plan)))
 }
 
 fn finite(call: &mut Call) -> Eval<Value> {

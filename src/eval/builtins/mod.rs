@@ -10,6 +10,7 @@ mod harem;
 mod listed;
 mod named;
 mod paradox;
+mod pictures;
 mod reiter;
 mod sequences;
 mod solvers;
@@ -47,6 +48,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Witnesses and paradoxes", paradox::TABLE),
     ("The harem construction", harem::TABLE),
     ("Processes", stepping::TABLE),
+    ("Pictures", pictures::TABLE),
     ("Files and other systems", exchange::TABLE),
     ("Sets, lists and numbers", basics::TABLE),
 ];

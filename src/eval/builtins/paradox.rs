@@ -11,6 +11,7 @@ use crate::eval::call::Call;
 use crate::eval::decomposition::Decomposition;
 use crate::eval::failure::{Eval, Fault, refuse};
 use crate::eval::process::Change;
+use crate::eval::processes::Harem;
 use crate::eval::results::{ClosedParadox, FoundWitness};
 use crate::eval::set::Set;
 use crate::eval::value::{Record, Value};
@@ -148,7 +149,8 @@ fn paradox(call: &mut Call) -> Eval<Value> {
         .transpose()?
         .flatten();
     let (Some(pieces), Some(pair)) = (closed, pair) else {
-        return harem::start(call, group, &words);
+        let harem = harem::planned(call, group, &words)?;
+        return call.start(Harem { is_paradox: true, ..harem });
     };
     let [x, y] = pair.map(|at| words[at].display(group.alphabet()));
     let reason = format!(

@@ -35,11 +35,13 @@ pub struct Harem {
     pub vertices: Vertices,
     /// The last proposal, if it was refused.
     pub refused: Option<Violator>,
+    /// It was asked for as a `paradox`, so its picture is of the pieces.
+    pub is_paradox: bool,
 }
 
 impl Harem {
     pub fn new(construction: Construction, vertices: Vertices) -> Self {
-        Self { construction, vertices, refused: None }
+        Self { construction, vertices, refused: None, is_paradox: false }
     }
 
     pub fn plan(&self) -> Eval<(&Arc<Group>, &Plan)> {

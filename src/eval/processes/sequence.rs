@@ -10,7 +10,7 @@ use crate::eval::failure::Eval;
 use crate::eval::process::{Move, Process};
 use crate::eval::set::Set;
 use crate::eval::value::Value;
-use crate::groups::{ComputableGroup, Element};
+use crate::groups::{ComputableGroup, Element, Word};
 use crate::text::{Text, counted};
 use crate::word_problem::Group;
 use crate::word_problem::listing::word_numbered;
@@ -26,6 +26,17 @@ pub struct Sequence {
 impl Sequence {
     pub fn new(group: Arc<Group>, solver: Arc<dyn ComputableGroup>) -> Self {
         Self { group, solver, terms: Vec::new(), steps: 0 }
+    }
+
+    /// The last set, with the elements that it is almost invariant under.
+    pub fn latest(&self, budget: &Budget) -> Eval<Option<(Set, Vec<Word>)>> {
+        let terms = &self.terms[..self.steps];
+        let Some((_, found)) = terms.last() else { return Ok(None) };
+        let acting = terms.iter().map(|term| self.solver.spell(&term.0, budget));
+        Ok(Some((
+            Set::of_elements(&self.group, &self.solver, found.set.clone()),
+            acting.collect::<Result<_, _>>()?,
+        )))
     }
 }
 

@@ -105,6 +105,15 @@ fn components(element: &[u8]) -> impl Iterator<Item = (usize, Integer)> {
     })
 }
 
+/// The components of an element in the cyclic factors, if this module made the group and it has
+/// finitely many.
+pub fn abelian_coordinates(group: &dyn ComputableGroup, element: &[u8]) -> Option<Vec<Integer>> {
+    let group: &Abelian = (group as &dyn std::any::Any).downcast_ref()?;
+    let mut coordinates = vec![Integer::ZERO; group.rank? + group.torsion.len()];
+    components(element).for_each(|(position, value)| coordinates[position] = value);
+    Some(coordinates)
+}
+
 fn magnitude(value: &Integer) -> BigUint {
     value.to_big().into_parts().1
 }

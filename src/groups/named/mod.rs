@@ -17,7 +17,7 @@ mod self_similar;
 mod surface;
 mod thompson;
 
-pub use abelian::{abelian, abelianisation, free_abelian, free_abelian_on};
+pub use abelian::{abelian, abelian_coordinates, abelianisation, free_abelian, free_abelian_on};
 pub use artin::right_angled_artin;
 pub use baumslag_solitar::baumslag_solitar;
 pub use braid::braid;

@@ -1,0 +1,69 @@
+//! A page that steps through pictures. It is one file, and needs no network.
+
+use rustc_hash::FxHashMap;
+use serde_json::json;
+
+use super::svg;
+use crate::draw::Figure;
+use crate::draw::scene::Scene;
+
+pub struct Page {
+    title: String,
+    /// Each SVG element with its number. Frames share most of theirs.
+    elements: FxHashMap<String, usize>,
+    frames: Vec<serde_json::Value>,
+    size: [f64; 2],
+}
+
+impl Page {
+    pub fn new(title: &str) -> Self {
+        Self {
+            title: title.to_owned(),
+            elements: FxHashMap::default(),
+            frames: Vec::new(),
+            size: [0.0; 2],
+        }
+    }
+
+    /// Adds the frame for the state after so many steps.
+    pub fn add(&mut self, steps: usize, figure: Option<&Figure>, narration: &str) {
+        let mut picture = Vec::new();
+        if let Some(scene) = figure.map(Scene::of) {
+            self.size = [0, 1].map(|axis| self.size[axis].max(scene.size[axis]));
+            for element in svg::elements(&scene) {
+                let next = self.elements.len();
+                picture.push(*self.elements.entry(element).or_insert(next));
+            }
+        }
+        self.frames.push(json!({"steps": steps, "picture": picture, "narration": narration}));
+    }
+
+    /// Adds a last word to the last frame, unless that is also the first.
+    pub fn conclude(&mut self, summary: &str) {
+        if let [_, .., last] = &mut self.frames[..] {
+            last["narration"] =
+                format!("{}\n\n{summary}", last["narration"].as_str().unwrap_or_default()).into();
+        }
+    }
+
+    pub fn finish(self) -> String {
+        let mut elements: Vec<(String, usize)> = self.elements.into_iter().collect();
+        elements.sort_by_key(|entry| entry.1);
+        let elements: Vec<String> = elements.into_iter().map(|entry| entry.0).collect();
+        // No text may close the script that holds it.
+        let data = json!({"elements": elements, "frames": self.frames})
+            .to_string()
+            .replace('<', "\\u003c");
+        let fields = [
+            svg::escaped(&self.title),
+            format!("viewBox=\"0 0 {} {}\" {}", self.size[0], self.size[1], svg::FONT),
+            data,
+            String::new(),
+        ];
+        include_str!("page.html")
+            .split("@@")
+            .zip(fields)
+            .map(|(fixed, field)| fixed.to_owned() + &field)
+            .collect()
+    }
+}

@@ -1,0 +1,45 @@
+//! The formats that a figure can be written in.
+
+mod dot;
+pub mod html;
+mod svg;
+pub mod terminal;
+mod tikz;
+
+use super::Figure;
+use super::scene::Scene;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Svg,
+    Tikz,
+    Graphviz,
+    Html,
+}
+
+impl Format {
+    pub const ENDINGS: &str = "`.svg`, `.tex` or `.tikz`, `.dot` or `.gv`, and `.html`";
+
+    pub fn of_ending(ending: &str) -> Option<Self> {
+        Some(match ending {
+            "svg" => Self::Svg,
+            "tex" | "tikz" => Self::Tikz,
+            "dot" | "gv" => Self::Graphviz,
+            "html" | "htm" => Self::Html,
+            _ => return None,
+        })
+    }
+
+    pub fn write(self, figure: Figure) -> String {
+        match self {
+            Self::Svg => svg::document(&Scene::of(&figure)),
+            Self::Tikz => tikz::document(&Scene::of(&figure)),
+            Self::Graphviz => dot::document(&Scene::of(&figure)),
+            Self::Html => {
+                let mut page = html::Page::new(&figure.title);
+                page.add(0, Some(&figure), "");
+                page.finish()
+            }
+        }
+    }
+}

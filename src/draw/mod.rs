@@ -1,0 +1,15 @@
+//! Pictures. A subject becomes a [`Figure`], which the terminal shows as it is; for a file it is
+//! first laid out as a scene. Floating-point numbers place things here, and decide nothing.
+
+mod figure;
+pub mod formats;
+pub mod groups;
+mod ink;
+mod layout;
+pub mod matching;
+pub mod pieces;
+pub mod plot;
+mod region;
+mod scene;
+
+pub use figure::{Figure, Medium, View, printable};

@@ -1,0 +1,63 @@
+//! The picture of a paradoxical decomposition: one group in pieces, and the two that they make.
+
+use super::figure::Figure;
+use super::ink::{BLUE, GREEN, Mark, ORANGE, PURPLE, SKY, Shape, VERMILION};
+use super::region::{Hand, Setting};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::groups::{Element, ElementSet};
+
+/// What a decomposition does at an element g.
+pub struct Membership {
+    /// The k with g in A_k, and the k with g in B_k.
+    pub pieces: [Element; 2],
+    /// The copy, 0 for A, and the k, such that g lies in that piece moved by k.
+    pub origin: (usize, Element),
+}
+
+/// The pieces of A are solid and cool, and those of B hollow and warm.
+fn mark(copy: usize, position: usize) -> Mark {
+    let colours = [[BLUE, GREEN, SKY], [VERMILION, PURPLE, ORANGE]];
+    let shapes = [Shape::Disc, Shape::Square, Shape::Triangle, Shape::Diamond];
+    Mark { shape: shapes[position % 4], colour: colours[copy][position % 3], is_hollow: copy == 1 }
+}
+
+/// So many pieces of each copy have a mark of their own.
+const TOLD_APART: usize = 12;
+
+pub fn decomposition<E: From<crate::Error>>(
+    setting: &Setting,
+    mut membership: impl FnMut(&[u8]) -> Result<Membership, E>,
+    budget: &Budget,
+) -> Result<Figure, E> {
+    // Multiplying on the left keeps the edges from g to gx, so a piece moves as a rigid body.
+    let mut region = setting.ball(Hand::Right, 3, budget)?;
+    region.fade_edges();
+    let found = region.elements.iter().map(&mut membership).collect::<Result<Vec<_>, E>>()?;
+    let mut seen = [ElementSet::new(), ElementSet::new()];
+    let mut panel = |caption: &str, piece: &dyn Fn(&Membership) -> (usize, &Element)| {
+        let mut each = found.iter().map(piece);
+        region.marked(caption, |_| {
+            let numbered = each.next().map(|(copy, k)| (copy, seen[copy].insert(k).0 as usize));
+            Ok(numbered
+                .filter(|piece| piece.1 < TOLD_APART)
+                .map_or(Mark::BACKGROUND, |(copy, position)| mark(copy, position)))
+        })
+    };
+    let first = panel("a copy: the A_k", &|at| (0, &at.pieces[0]))?;
+    let second = panel("another: the B_k", &|at| (1, &at.pieces[1]))?;
+    let whole = panel("the group: k·A_k, k·B_k", &|at| (at.origin.0, &at.origin.1))?;
+    let mut figure = Figure::of_panels("A paradoxical decomposition", vec![whole, first, second]);
+    for (copy, name) in ["A", "B"].into_iter().enumerate() {
+        for (position, k) in seen[copy].iter().take(TOLD_APART).enumerate() {
+            figure.explain_mark(
+                mark(copy, position),
+                format!("{name}, k = {}", setting.name(k, budget)?),
+            );
+        }
+    }
+    figure.explain_mark(Mark::BACKGROUND, "other pieces");
+    figure.notes.push("Moved by the inverse of its k, each piece of the first picture is a piece of a copy. Edges join g to gx, so that a piece keeps its shape.".into());
+    region.annotate(&mut figure);
+    Ok(figure)
+}
