@@ -37,6 +37,7 @@ pub mod internal {
     pub use crate::budget::Progress;
     pub use crate::eval::files::{read_text, write_atomically};
     pub use crate::eval::{Flow, help};
+    pub use crate::flow::{Link, Network};
     pub use crate::limits::FILE_BYTES;
     pub use crate::syntax::tokens::{KEYWORDS, continues_name};
     pub use crate::syntax::{COMMANDS, Item, Items, Origin, Source, decode, is_unfinished};

@@ -262,6 +262,14 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }
 
+/// `a 7`, `An 8`, `an 11000`: the number after `article`, which is `a` or `A`.
+pub fn with_article(article: &str, number: usize) -> String {
+    let spoken = grouped(number);
+    let first_group = spoken.split(',').next().unwrap_or_default();
+    let has_vowel = spoken.starts_with('8') || matches!(first_group, "11" | "18");
+    format!("{article}{} {number}", if has_vowel { "n" } else { "" })
+}
+
 /// `2.4866`, rounded exactly.
 pub fn decimal(number: &num_rational::BigRational, places: usize) -> String {
     let scaled = (number * num_bigint::BigInt::from(10).pow(places as u32)).round().to_integer();

@@ -76,6 +76,11 @@ impl<'a> Action<'a> {
         self.steps.iter().step_by(2)
     }
 
+    /// The members of D, as a list of their own.
+    pub fn acting(&self) -> Vec<Element> {
+        self.members().cloned().collect()
+    }
+
     /// Counts |F ∖ xF| for each x, straight from the definition.
     pub fn tally(&self, set: &ElementSet, budget: &Budget) -> Result<Tally> {
         let (mut losses, mut product) = (vec![0; self.rank()], Vec::new());

@@ -14,7 +14,7 @@ use super::search::Found;
 use super::{Action, Tally};
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::groups::{ComputableGroup, Element, ElementSet, cayley};
+use crate::groups::{ComputableGroup, ElementSet, cayley};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -230,7 +230,7 @@ impl<'a> Census<'a> {
         let mut union = ElementSet::new();
         for &part in parts {
             'placing: for radius in 0.. {
-                let mut steps: Vec<Element> = self.action.members().cloned().collect();
+                let mut steps = self.action.acting();
                 for position in 0..=radius as u32 {
                     let generator = group.alphabet().nth(position, budget)?;
                     steps.extend(

@@ -6,6 +6,7 @@ mod bounds;
 mod census;
 pub mod densest;
 mod explorer;
+mod forests;
 pub mod formulas;
 mod goal;
 pub mod listed;
@@ -16,6 +17,8 @@ pub mod programs;
 pub mod reiter;
 pub mod search;
 pub mod smallest;
+mod starts;
+mod theorems;
 mod translates;
 
 pub use action::{Action, Arithmetic};

@@ -75,6 +75,19 @@ pub fn write(format: Format, patch: &Patch, n: usize, names: &[String]) -> Strin
     out
 }
 
+/// The value of every variable when just `members` are taken, a line each.
+pub fn write_solution(patch: &Patch, members: &[u32]) -> String {
+    let positions = patch.positions(members);
+    let is_taken = |vertex: u32| positions[vertex as usize] != OUTSIDE;
+    let vertices = || 0..patch.size() as u32;
+    let edges = (0..patch.rank())
+        .flat_map(|x| vertices().map(move |vertex| (vertex, patch.around(vertex)[2 * x])))
+        .filter(|&(_, image)| image != OUTSIDE);
+    let leaves = edges.map(|(vertex, image)| is_taken(vertex) && !is_taken(image));
+    let line = |(variable, value): (usize, bool)| format!("x{variable} {}\n", u8::from(value));
+    (1..).zip(vertices().map(is_taken).chain(leaves)).map(line).collect()
+}
+
 /// The elements, numbered from 0 and below `size`, that a solver's answer takes. It reads the `v`
 /// lines of pseudo-Boolean solvers, and lines that give a variable and then its value.
 pub fn read_solution(text: &str, size: usize) -> Result<Vec<u32>> {

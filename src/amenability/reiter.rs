@@ -10,7 +10,7 @@ use num_traits::{Signed, Zero};
 use super::densest::densest;
 use super::patch::{OUTSIDE, Patch, subset};
 use super::peeling::peel;
-use super::smallest::{Problem, stop_of};
+use super::smallest::{Floor, Problem, stop_of};
 use super::{Action, Goal, Tally};
 use crate::budget::{Budget, SECOND};
 use crate::error::{Error, Result};
@@ -167,7 +167,8 @@ pub fn function_on(set: &ElementSet, values: &[u32]) -> Function {
 pub fn search(problem: &Problem, n: usize, budget: &Budget) -> Result<(Function, Option<Error>)> {
     let (action, goal) = (problem.action(budget)?, Goal::Folner { n: 2 * n, strict: true });
     let mut search = problem.begin(&action, goal, budget)?;
-    let mut stop = stop_of(problem.descend(&mut search, &action, 2 * n, 1, budget))?;
+    let mut stop =
+        stop_of(problem.descend(&mut search, &action, 2 * n, &Floor::default(), budget))?;
     let mut best = Function::indicator((*search.best().set).clone());
     if stop.is_none() {
         // The sets that just fail may do so for different members of D, and then weights help.

@@ -106,10 +106,15 @@ impl<'a> Search<'a> {
     pub fn start_from(&mut self, set: ElementSet, budget: &Budget) -> Result<()> {
         let tally = self.action.tally(&set, budget)?;
         if set.len() > self.most() || matches!(self.goal, Goal::Dense { .. }) {
-            self.refine(&set, &vec![1; self.action.rank()], budget)?;
+            self.cut_from(&set, budget)?;
         }
         self.offer(set, tally);
         Ok(())
+    }
+
+    /// Takes up the good subsets of a set from elsewhere, which must not be empty.
+    pub(super) fn cut_from(&mut self, set: &ElementSet, budget: &Budget) -> Result<()> {
+        self.refine(set, &vec![1; self.action.rank()], budget)
     }
 
     /// Lets the size allowed begin at that of the best set.
@@ -193,8 +198,25 @@ impl<'a> Search<'a> {
         chosen.map_or_else(|| self.best().clone(), |entry| entry.1.clone())
     }
 
+    /// Sets drift away from the identity as they are built from translates, and long elements are
+    /// slow to multiply. So a set is moved back where that makes its elements much shorter.
+    fn centred(&mut self, mut found: Found, budget: &Budget) -> Result<Found> {
+        let translator = Translator { action: self.action, set: &found.set, budget };
+        if self.action.group.is_decided()
+            && let Some(moved) = translator.shortened(&mut self.rng)?
+        {
+            found.set = moved.into();
+            let shelved = self.shelves.values_mut().map(|(_, known)| known);
+            for known in shelved.chain(&mut self.met).filter(|known| known.tally == found.tally) {
+                known.set = found.set.clone();
+            }
+        }
+        Ok(found)
+    }
+
     fn trial(&mut self, is_polishing: bool, budget: &Budget) -> Result<()> {
         let (parent, action) = (self.parent(), self.action);
+        let parent = self.centred(parent, budget)?;
         let (weights, allowed) = (self.weights_for(&parent.tally), self.allowed.min(self.most()));
         let translator = Translator { action, set: &parent.set, budget };
         let support = match self.rng.u8(..if is_polishing { 16 } else { 11 }) {
@@ -267,11 +289,7 @@ impl<'a> Search<'a> {
         self.allowed = self.most();
         let patience = (self.allowed as u64).saturating_pow(2).saturating_mul(40_000).min(SECOND);
         let (mut standing, mut since) = (self.best().tally.clone(), budget.used());
-        let start = since;
-        while standing.size > floor
-            && budget.used() - since < patience
-            && budget.used() - start < 6 * SECOND
-        {
+        while standing.size > floor && budget.used() - since < patience {
             budget.within(2 * patience, || self.trial(true, budget))?;
             let now = &self.best().tally;
             if now.size != standing.size || (self.met.is_none() && now.total() < standing.total()) {

@@ -5,12 +5,16 @@ use std::sync::Arc;
 pub use super::bounds::Floor;
 use super::census::Census;
 use super::search::{Found, Search};
-use super::{Action, Goal, bounds, formulas};
+use super::{Action, Goal};
 use crate::budget::{Budget, SECOND};
 use crate::error::{Error, Result};
 use crate::groups::{ComputableGroup, Element, ElementSet};
 use crate::limits::SET_SIZE;
 use crate::text::grouped;
+
+/// Where a theorem has settled the size, an exhaustive search is only a way to find such a set, and
+/// is in vain above this size.
+const CENSUS_SIZE: usize = 40;
 
 /// A group, a finite set D in it, and where a search may start.
 pub struct Problem<'a> {
@@ -19,6 +23,8 @@ pub struct Problem<'a> {
     pub formulas: bool,
     /// The set at which an earlier search stopped.
     pub start: Option<Arc<ElementSet>>,
+    /// The most work that goes into making a set smaller once it meets the goal.
+    pub shrinking: u64,
 }
 
 pub struct Outcome {
@@ -29,12 +35,6 @@ pub struct Outcome {
     pub floor: Floor,
     /// Why the search ended early.
     pub stop: Option<Error>,
-}
-
-impl Outcome {
-    pub fn is_smallest(&self) -> bool {
-        self.is_met && self.best.tally.size == self.floor.size
-    }
 }
 
 /// Separates the ways to run out of room, after which the best so far still stands.
@@ -48,7 +48,7 @@ pub fn stop_of(result: Result<()>) -> Result<Option<Error>> {
 
 impl<'a> Problem<'a> {
     pub fn new(group: &'a Arc<dyn ComputableGroup>, acting: &'a [Element]) -> Self {
-        Self { group, acting, formulas: true, start: None }
+        Self { group, acting, formulas: true, start: None, shrinking: 6 * SECOND }
     }
 
     pub fn action(&self, budget: &Budget) -> Result<Action<'a>> {
@@ -76,60 +76,50 @@ impl<'a> Problem<'a> {
         search: &mut Search,
         action: &Action,
         n: usize,
-        floor: usize,
+        floor: &Floor,
         budget: &Budget,
     ) -> Result<()> {
-        if floor > SET_SIZE {
-            let (floor, limit) = (grouped(floor), grouped(SET_SIZE));
+        if floor.count() > SET_SIZE {
+            let limit = grouped(SET_SIZE);
             return Err(Error::too_large(format!(
-                "such a set has at least {floor} elements, and the limit is {limit}"
+                "every such set has more than the {limit} elements that a set may have"
             )));
         }
-        let acting: Vec<Element> = action.members().cloned().collect();
-        for (parameter, work) in [(n, u64::MAX), (n + 1, SECOND / 4), (2 * n, SECOND / 4)] {
-            if self.formulas && search.met().is_none() {
-                let start =
-                    || match formulas::folner_set(&**self.group, &acting, parameter, budget) {
-                        Ok(Some(set)) => search.start_from(set, budget),
-                        Ok(None)
-                        | Err(Error::TooLarge(_) | Error::Stopped(crate::Stop::Memory)) => Ok(()),
-                        Err(error) => Err(error),
-                    };
-                budget.within(work, start)?;
-            }
+        if self.formulas {
+            self.start_folner(search, action, n, budget)?;
         }
-        match search.met() {
-            Some(met) if met.tally.size <= floor => return Ok(()),
-            Some(_) => drop(budget.within(SECOND / 2, || search.climb(budget))?),
-            None => search.climb(budget)?,
-        }
-        search.polish(floor, budget)
+        let climbing = match search.met() {
+            Some(met) if met.tally.size <= floor.count() => return Ok(()),
+            Some(_) => self.shrinking / 8,
+            None => u64::MAX,
+        };
+        budget.within(climbing, || search.climb(budget))?;
+        budget.within(self.shrinking, || search.polish(floor.count(), budget)).map(drop)
     }
 
     /// A small n-Følner set. Up to `proof_work` then goes into finding the smallest.
     pub fn folner(&self, n: usize, proof_work: u64, budget: &Budget) -> Result<Outcome> {
         let (action, goal) = (self.action(budget)?, Goal::Folner { n, strict: false });
         let mut search = self.begin(&action, goal, budget)?;
-        let acting: Vec<Element> = action.members().cloned().collect();
-        let mut floor = bounds::floor(&**self.group, &acting, n, budget)?;
-        let mut least = None;
-        let mut prove = |work, most: usize, floor: &mut Floor| {
-            budget
-                .within(work, || self.raise_floor(&action, n, most, floor, &mut least, budget))
-                .map(drop)
-        };
+        let (mut floor, mut least) = (Floor::default(), None);
         let mut run = || {
-            prove(SECOND / 100, usize::MAX, &mut floor)?;
-            if floor.argument != SEARCHED {
+            floor.raise_cheaply(&**self.group, &action.acting(), n, budget)?;
+            let prove = |work, below, floor: &mut Floor| {
+                let attempt = || self.exhaust(&action, n, below, floor, budget);
+                Ok::<_, Error>(budget.within(work, attempt)?.flatten())
+            };
+            if !floor.is_attained {
+                least = prove(SECOND / 100, usize::MAX, &mut floor)?;
+            }
+            if least.is_none() {
                 // A proof is wanted even where no set will be found.
-                let work = if proof_work == u64::MAX { 4 * SECOND } else { u64::MAX };
-                budget
-                    .within(work, || self.descend(&mut search, &action, n, floor.size, budget))?;
-                prove(
-                    proof_work,
-                    search.met().map_or(usize::MAX, |met| met.tally.size - 1),
-                    &mut floor,
-                )?;
+                let is_for_proof = proof_work == u64::MAX && !floor.is_attained;
+                let work = if is_for_proof { 4 * SECOND } else { u64::MAX };
+                budget.within(work, || self.descend(&mut search, &action, n, &floor, budget))?;
+                let below = search.met().map_or(usize::MAX, |met| met.tally.size);
+                if !floor.is_attained || below <= CENSUS_SIZE {
+                    least = prove(proof_work, below, &mut floor)?;
+                }
             }
             Ok(())
         };
@@ -138,30 +128,30 @@ impl<'a> Problem<'a> {
         Ok(Outcome { is_met: goal.is_met(&best.tally), best, floor, stop })
     }
 
-    /// Rules out one size after another, up to `most`, until a set is found.
-    fn raise_floor(
+    /// Rules out one size after another, and gives a smallest set if one has fewer than `below`
+    /// elements.
+    pub(super) fn exhaust(
         &self,
         action: &Action,
         n: usize,
-        most: usize,
+        below: usize,
         floor: &mut Floor,
-        least: &mut Option<Found>,
         budget: &Budget,
-    ) -> Result<()> {
-        while floor.size <= most.min(SET_SIZE) && action.rank() > 0 {
+    ) -> Result<Option<Found>> {
+        const ARGUMENT: &str = "an exhaustive search of all smaller sets";
+        let goal = Goal::Folner { n, strict: false };
+        while floor.count() < below.min(SET_SIZE) && action.rank() > 0 {
             budget.report(|| format!("none has fewer than {} elements", floor.size));
-            let loss = floor.size / n;
-            let top = most.min(loss * n + n - 1);
+            let loss = floor.count() / n;
+            let top = (loss * n + n).min(below) - 1;
             let mut census = Census::new(self.group, action, top, loss, budget)?;
-            *least =
-                census.find(|tally| Goal::Folner { n, strict: false }.is_met(tally), budget)?;
-            if let Some(found) = least {
-                *floor = Floor { size: found.tally.size, argument: SEARCHED };
-                break;
+            if let Some(found) = census.find(|tally| goal.is_met(tally), budget)? {
+                floor.raise(found.tally.size, ARGUMENT);
+                return Ok(Some(found));
             }
-            *floor = Floor { size: top + 1, argument: "an exhaustive search of all smaller sets" };
+            floor.raise(top + 1, ARGUMENT);
         }
-        Ok(())
+        Ok(None)
     }
 
     /// The best sets of each size that a search finds within `work`, the smallest first.
@@ -181,21 +171,17 @@ impl<'a> Problem<'a> {
         let action = self.action(budget)?;
         let mut search = self.begin(&action, Goal::Dense { most }, budget)?;
         let mut run = || {
-            let known = if self.formulas {
-                formulas::dense_sets(&**self.group, most, budget)?
-            } else {
-                Vec::new()
-            };
-            let has_start = !known.is_empty();
-            known.into_iter().try_for_each(|set| search.start_from(set, budget))?;
-            if !has_start {
-                search.climb(budget)?;
+            if self.formulas {
+                self.start_dense(&mut search, &action, most, budget)?;
             }
-            if search.best().tally.total() == 0 { Ok(()) } else { search.polish(0, budget) }
+            let has_start = search.best().tally.size > 1;
+            budget.within(if has_start { SECOND } else { u64::MAX }, || search.climb(budget))?;
+            if search.best().tally.total() == 0 {
+                return Ok(());
+            }
+            budget.within(self.shrinking, || search.polish(0, budget)).map(drop)
         };
         let stop = stop_of(run())?;
         Ok((search.best().clone(), stop))
     }
 }
-
-const SEARCHED: &str = "an exhaustive search";

@@ -103,6 +103,22 @@ impl Translator<'_> {
         Ok(support)
     }
 
+    /// A translate that holds the identity, if one has a much shorter encoding.
+    pub fn shortened(&self, rng: &mut Rng) -> Result<Option<ElementSet>> {
+        let sample: Vec<&[u8]> = (0..12).map(|_| any_of(self.set, rng)).collect();
+        let (mut best, mut least) = (None, sample.iter().map(|g| g.len()).sum::<usize>() * 3 / 4);
+        // Short elements are as fast as can be.
+        for _ in 0..if least < 6 * sample.len() { 0 } else { 4 } {
+            let back = self.action.group.inverse(any_of(self.set, rng), self.budget)?;
+            let lengths = sample.iter().map(|g| Ok(self.product(g, &back)?.len()));
+            let length = lengths.sum::<Result<usize>>()?;
+            if length < least {
+                (best, least) = (Some(back), length);
+            }
+        }
+        best.map(|back| self.set.iter().map(|g| self.product(g, &back)).collect()).transpose()
+    }
+
     /// What the set shares with a translate that overlaps it well.
     pub fn intersection(&self, rng: &mut Rng) -> Result<ElementSet> {
         let probes: Vec<_> = (0..PROBES).map(|_| any_of(self.set, rng).to_vec()).collect();

@@ -158,11 +158,7 @@ impl Matching<'_> {
             let stroke = match stars {
                 _ if is_violating(Side::Left, left) || is_violating(Side::Right, right) => TOO_FEW,
                 [Some(own), Some(other)] if own == other => {
-                    if own + 1 == self.construction.stars.len() {
-                        LATEST_STAR
-                    } else {
-                        STAR
-                    }
+                    if own + 1 == self.construction.stars.len() { LATEST_STAR } else { STAR }
                 }
                 // Without colour, a terminal could not tell a lost edge from a star's.
                 [Some(_), _] | [_, Some(_)] if self.medium == Medium::Terminal => return None,

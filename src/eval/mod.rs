@@ -16,6 +16,7 @@ pub mod help;
 mod history;
 mod json;
 mod names;
+mod obstruction;
 mod pattern;
 mod pictures;
 mod presentation;

@@ -1,2 +1,4 @@
+mod folner_sets;
+mod reiter;
 mod support;
 mod word_problem;

@@ -1,29 +1,22 @@
 //! Følner sets and dense sets.
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
-use num_rational::BigRational;
 
 use super::Builtin;
+use super::setting::{Recounted, Setting, inhabited, reciprocal};
 use crate::amenability::densest::densest;
 use crate::amenability::patch::{Patch, subset};
-use crate::amenability::search::Found;
-use crate::amenability::smallest::{Outcome, Problem};
-use crate::amenability::{Action, profile};
+use crate::amenability::smallest::Outcome;
+use crate::amenability::{Tally, profile};
 use crate::budget::{Budget, SECOND};
 use crate::error::Error;
-use crate::eval::arithmetic::set_in;
-use crate::eval::call::{Call, flag};
-use crate::eval::failure::{Eval, refuse};
-use crate::eval::results::{FoundSet, Series};
-use crate::eval::set::Set;
+use crate::eval::call::Call;
+use crate::eval::failure::Eval;
+use crate::eval::obstruction::obstruction;
+use crate::eval::results::Series;
 use crate::eval::value::{Record, Value};
-use crate::groups::{ComputableGroup, Element, ElementSet, Word};
-use crate::paradox::witness::witness;
-use crate::text::{Text, counted, decimal, grouped};
-use crate::truth::{Basis, Truth};
-use crate::word_problem::Group;
+use crate::text::{Text, counted, decimal, grouped, with_article};
+use crate::truth::Truth;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -50,7 +43,7 @@ pub const TABLE: &[Builtin] = &[
     Builtin {
         name: "folner_function",
         signatures: &["folner_function(n)", "folner_function(n, D, formulas: false, from: r)"],
-        help: "Proved bounds on the size of the smallest n-Følner set in the whole group, connected or not. Fields: `lower`, `upper`, `set`, `reason`, and `answer`, which is `true` when the bounds meet. Both are `infinity` if there is no such set, and `upper` is if none was found.",
+        help: "Proved bounds on the size of the smallest n-Følner set in the whole group, connected or not. Fields: `lower`, `upper`, `set`, `reason`, and `answer`, which is `true` when the bounds meet. Both are `infinity` if there is no such set, and `upper` is if none is known.",
         example: "G = heisenberg()\nfolner_function(2)",
         run: folner_function,
     },
@@ -66,12 +59,7 @@ pub const TABLE: &[Builtin] = &[
         signatures: &["dense_set(N)", "dense_set(N, D, formulas: false, from: r)"],
         help: "The densest set found with at most N elements. It has the fields of `densest`, but is not proved best.",
         example: "G = <a, b | [a, b]>\ndense_set(12)",
-        run: |call| {
-            let (setting, most) = Setting::after(call, Call::positive)?;
-            let (found, stop) = setting.problem().dense(most, call.budget)?;
-            let reason = stop.map_or_else(String::new, |stop| format!(" The search {stop}."));
-            setting.dense_record(found.set, "The densest set found", &reason, None, &call.spare())
-        },
+        run: dense_set,
     },
     Builtin {
         name: "profile",
@@ -82,141 +70,7 @@ pub const TABLE: &[Builtin] = &[
     },
 ];
 
-/// A decided group with a set D, and the options of a search in it.
-pub(super) struct Setting {
-    pub group: Arc<Group>,
-    pub solver: Arc<dyn ComputableGroup>,
-    pub words: Vec<Word>,
-    pub acting: Vec<Element>,
-    formulas: bool,
-    start: Option<Arc<ElementSet>>,
-}
-
-impl Setting {
-    /// Reads the group, then the argument that comes before D, then D.
-    pub fn after<'c, 'a, T>(
-        call: &mut Call<'c, 'a>,
-        first: impl FnOnce(&mut Call<'c, 'a>) -> Eval<T>,
-    ) -> Eval<(Self, T)> {
-        let ((group, solver), budget) = (call.decided()?, call.budget);
-        let first = first(call)?;
-        let (mut words, mut distinct) = (Vec::new(), ElementSet::new());
-        for word in call.acting_words()? {
-            words.extend(distinct.insert(&solver.evaluate(&word, budget)?).1.then_some(word));
-        }
-        let formulas = call.option("formulas", flag)?.unwrap_or(true);
-        let start = call.option("from", |value| {
-            Ok(set_in(value, &group, budget)?.elements(&*solver, budget)?)
-        })?;
-        Ok((
-            Self {
-                acting: distinct.iter().map(Element::from).collect(),
-                group,
-                solver,
-                words,
-                formulas,
-                start,
-            },
-            first,
-        ))
-    }
-
-    pub fn problem(&self) -> Problem<'_> {
-        Problem {
-            group: &self.solver,
-            acting: &self.acting,
-            formulas: self.formulas,
-            start: self.start.clone(),
-        }
-    }
-
-    pub fn action(&self, budget: &Budget) -> Eval<Action<'_>> {
-        Ok(Action::new(&self.solver, &self.acting, budget)?)
-    }
-
-    pub fn set(&self, elements: impl Into<Arc<ElementSet>>) -> Arc<Set> {
-        Arc::new(Set::of_elements(&self.group, &self.solver, elements))
-    }
-
-    /// Why every finite set has defect above `bound`, if that can be proved.
-    pub fn obstruction(&self, bound: &BigRational, budget: &Budget) -> Eval<Option<String>> {
-        let Some(found) =
-            budget.within(SECOND / 4, || witness(&self.group, &self.words, 0, budget))?
-        else {
-            return Ok(None);
-        };
-        let floor =
-            found.evidence.map(|evidence| evidence.defect_floor()).filter(|floor| floor >= bound);
-        let note = if found.basis == Basis::Assumed { " (assumed)" } else { "" };
-        Ok(floor.map(|floor| {
-            format!("every finite set has defect above {floor}{note}, since {}", found.reason)
-        }))
-    }
-
-    /// Adds a set's fields, recounted, and its picture if it has a small one.
-    pub fn with_set(
-        &self,
-        record: Record,
-        text: Text,
-        elements: Arc<ElementSet>,
-        budget: &Budget,
-    ) -> Eval<Record> {
-        let (tally, set) = (self.action(budget)?.tally(&elements, budget)?, self.set(elements));
-        let record = record
-            .with("set", Value::Set(set.clone()))
-            .with("size", tally.size)
-            .with("defect", tally.defect());
-        let text = text.line(crate::eval::pictures::thumbnail(&set, budget)?);
-        Ok(record.shown_as(text).holding(FoundSet {
-            set,
-            acting: self.words.clone(),
-            densest_in: None,
-        }))
-    }
-
-    fn dense_record(
-        &self,
-        elements: Arc<ElementSet>,
-        subject: &str,
-        remark: &str,
-        densest_in: Option<Arc<Set>>,
-        budget: &Budget,
-    ) -> Eval<Value> {
-        let (tally, set) =
-            (self.action(budget)?.tally(&elements, budget)?, self.set(elements.clone()));
-        let density = tally.density();
-        let reason = format!(
-            "{subject} has {} and density {density} ≈ {}.{remark}",
-            counted(tally.size, "element"),
-            decimal(&density, 4)
-        );
-        let record = self.with_set(
-            Record::answer(Truth::True, &reason),
-            Text::new().plain(&reason),
-            elements,
-            budget,
-        )?;
-        Ok(record
-            .with("density", density)
-            .holding(FoundSet { set, acting: self.words.clone(), densest_in })
-            .into())
-    }
-}
-
-pub(super) fn reciprocal(n: usize) -> BigRational {
-    BigRational::new(1.into(), BigInt::from(n))
-}
-
-pub(super) fn inhabited(call: &mut Call) -> Eval<Arc<Set>> {
-    let set = call.set()?;
-    if set.len() == 0 {
-        refuse("this set is empty, and a Følner set must not be")
-    } else {
-        Ok(set)
-    }
-}
-
-fn measure(call: &mut Call) -> Eval<crate::amenability::Tally> {
+fn measure(call: &mut Call) -> Eval<Tally> {
     let ((setting, set), budget) = (Setting::after(call, inhabited)?, call.budget);
     Ok(setting.action(budget)?.tally(&*set.elements(&*setting.solver, budget)?, budget)?)
 }
@@ -250,38 +104,35 @@ fn folner(call: &mut Call) -> Eval<Value> {
         return Ok(record.with("smallest", Value::UNKNOWN).into());
     }
     let (setting, n) = Setting::after(call, Call::positive)?;
-    if let Some(proof) = setting.obstruction(&reciprocal(n), call.budget)? {
-        return Ok(without_set(Truth::False, &format!("There is none: {proof}."))
-            .with("smallest", Value::None)
-            .into());
+    if let Some(proof) = obstruction(&setting.group, &setting.words, &reciprocal(n), call.budget)? {
+        let record = without_set(Truth::False, &format!("There is none: {proof}."));
+        return Ok(record.with("smallest", Value::None).into());
     }
-    let outcome = setting.problem().folner(n, SECOND / 10, call.budget)?;
-    let (size, defect) = (counted(outcome.best.tally.size, "element"), outcome.best.tally.defect());
-    let (answer, reason) = match (&outcome.stop, outcome.is_met) {
-        (_, true) if outcome.is_smallest() => {
-            (Truth::True, format!("A {n}-Følner set of {size}, defect {defect}. None is smaller."))
+    let Outcome { best, floor, stop, .. } =
+        setting.problem().folner(n, SECOND / 10, call.budget)?;
+    let best = setting.recount(best.set, &call.spare())?;
+    let (size, defect) = (counted(best.tally.size, "element"), best.tally.defect());
+    let is_smallest = best.is_folner(n) && best.tally.size == floor.count();
+    let (answer, reason) = match stop {
+        _ if best.is_folner(n) => {
+            let remark = if is_smallest { " None is smaller." } else { "" };
+            let subject = with_article("A", n);
+            (Truth::True, format!("{subject}-Følner set of {size}, defect {defect}.{remark}"))
         }
-        (_, true) => (Truth::True, format!("A {n}-Følner set of {size}, defect {defect}.")),
-        (stop, false) => {
-            let stop = stop.as_ref().map_or_else(String::new, |stop| format!(" ({stop})"));
-            let best =
-                format!("The best so far has {size} and defect {defect} ≈ {}", decimal(&defect, 4));
-            (
-                Truth::Unknown,
-                format!(
-                    "No {n}-Følner set was found{stop}. {best}; `from:` goes on from this result."
-                ),
-            )
+        Some(Error::TooLarge(cause)) => {
+            (Truth::Unknown, format!("No {n}-Følner set was found: {cause}."))
+        }
+        stop => {
+            let stop = stop.map_or_else(String::new, |stop| format!(" ({stop})"));
+            let reason = format!(
+                "No {n}-Følner set was found{stop}. The best so far has {size} and defect {defect} ≈ {}; `from:` goes on from this result.",
+                decimal(&defect, 4)
+            );
+            (Truth::Unknown, reason)
         }
     };
-    let smallest = if outcome.is_smallest() { Truth::True } else { Truth::Unknown };
-    let record = setting.with_set(
-        Record::answer(answer, &reason),
-        Text::new().verdict(answer, &reason),
-        outcome.best.set,
-        &call.spare(),
-    )?;
-    Ok(record.with("smallest", smallest).into())
+    let smallest = if is_smallest { Truth::True } else { Truth::Unknown };
+    Ok(best.verdict(answer, &reason, &call.spare())?.with("smallest", smallest).into())
 }
 
 fn folner_function(call: &mut Call) -> Eval<Value> {
@@ -289,38 +140,45 @@ fn folner_function(call: &mut Call) -> Eval<Value> {
         return Ok(record.with("lower", 1usize).with("upper", Value::Infinity).into());
     }
     let (setting, n) = Setting::after(call, Call::positive)?;
-    if let Some(proof) = setting.obstruction(&reciprocal(n), call.budget)? {
+    if let Some(proof) = obstruction(&setting.group, &setting.words, &reciprocal(n), call.budget)? {
         let record = without_set(Truth::True, &format!("There is no {n}-Følner set: {proof}."));
         return Ok(record.with("lower", Value::Infinity).with("upper", Value::Infinity).into());
     }
-    let outcome = setting.problem().folner(n, u64::MAX, call.budget)?;
-    let answer = if outcome.is_smallest() { Truth::True } else { Truth::Unknown };
-    let Outcome { best: Found { set, tally }, is_met, floor, stop } = outcome;
+    let Outcome { best, floor, stop, .. } = setting.problem().folner(n, u64::MAX, call.budget)?;
+    let best = Some(setting.recount(best.set, &call.spare())?).filter(|best| best.is_folner(n));
+    let (lower, argument) = (BigInt::from(floor.size), floor.argument);
+    let upper = match &best {
+        _ if floor.is_attained => Some(lower.clone()),
+        best => best.as_ref().map(|best| BigInt::from(best.tally.size)),
+    };
+    let least = format!("{} element{}", grouped(&lower), if lower == 1.into() { "" } else { "s" });
+    let bound = format!("Any {n}-Følner set has at least {least}, by {argument}");
     let stop = stop.map_or_else(String::new, |stop| format!(" The search ended: {stop}."));
-    let (least, argument) = (counted(floor.size, "element"), floor.argument);
-    let reason = match (answer, is_met) {
-        (Truth::True, _) => format!("The smallest {n}-Følner set has {least}, by {argument}."),
-        (_, true) => format!(
-            "Any {n}-Følner set has at least {least}, by {argument}, and one has {}.{stop}",
-            grouped(tally.size)
-        ),
-        (_, false) => {
-            format!("Any {n}-Følner set has at least {least}, by {argument}. None was found.{stop}")
+    let best = best.filter(|best| upper == Some(best.tally.size.into()));
+    let (answer, reason) = match &upper {
+        Some(upper) if *upper == lower => {
+            let remark = if best.is_some() { "" } else { " It was not built." };
+            (
+                Truth::True,
+                format!("The smallest {n}-Følner set has {least}, by {argument}.{remark}"),
+            )
         }
+        Some(upper) => (Truth::Unknown, format!("{bound}, and one has {}.{stop}", grouped(upper))),
+        None => (Truth::Unknown, format!("{bound}. None was found.{stop}")),
     };
-    let record = match is_met {
-        true => setting.with_set(
-            Record::answer(answer, &reason),
-            Text::new().verdict(answer, &reason),
-            set,
-            &call.spare(),
-        )?,
-        false => without_set(answer, &reason),
+    let record = match best {
+        Some(best) => best.verdict(answer, &reason, &call.spare())?,
+        None => without_set(answer, &reason),
     };
-    Ok(record
-        .with("lower", BigInt::from(floor.size))
-        .with("upper", if is_met { tally.size.into() } else { Value::Infinity })
-        .into())
+    Ok(record.with("lower", lower).with("upper", upper.map_or(Value::Infinity, Value::from)).into())
+}
+
+fn dense_record(best: Recounted, subject: &str, remark: &str, budget: &Budget) -> Eval<Value> {
+    let (size, density) = (counted(best.tally.size, "element"), best.tally.density());
+    let reason =
+        format!("{subject} has {size} and density {density} ≈ {}.{remark}", decimal(&density, 4));
+    let record = best.shown_as(Truth::True, &reason, Text::new().plain(&reason), budget)?;
+    Ok(record.with("density", density).into())
 }
 
 fn densest_subset(call: &mut Call) -> Eval<Value> {
@@ -328,13 +186,17 @@ fn densest_subset(call: &mut Call) -> Eval<Value> {
     let elements = universe.elements(&*setting.solver, budget)?;
     let patch = Patch::new(&setting.action(budget)?, &elements, budget)?;
     let members = densest(&patch, patch.vertices(), &vec![1; patch.rank()], budget)?;
-    setting.dense_record(
-        subset(&elements, &members).into(),
-        "The densest subset",
-        "",
-        Some(universe),
-        &call.spare(),
-    )
+    let mut best = setting.recount(subset(&elements, &members).into(), &call.spare())?;
+    best.found.densest_in = Some(universe);
+    dense_record(best, "The densest subset", "", &call.spare())
+}
+
+fn dense_set(call: &mut Call) -> Eval<Value> {
+    let (setting, most) = Setting::after(call, Call::positive)?;
+    let (found, stop) = setting.problem().dense(most, call.budget)?;
+    let remark = stop.map_or_else(String::new, |stop| format!(" The search ended: {stop}."));
+    let best = setting.recount(found.set, &call.spare())?;
+    dense_record(best, "The densest set found", &remark, &call.spare())
 }
 
 fn profile_table(call: &mut Call) -> Eval<Value> {

@@ -1,8 +1,8 @@
 //! Sections 3 and 4: what can be done when equalities can only be listed.
 
 use super::Builtin;
-use super::folner::inhabited;
 use super::reiter::{nonzero, search};
+use super::setting::inhabited;
 use crate::amenability::listed::{Kappa, ProductTest};
 use crate::amenability::smallest::Problem;
 use crate::budget::Budget;
@@ -87,7 +87,7 @@ fn supplied_set(group: &Group, factors: &[Word; 3], budget: &Budget) -> Eval<Vec
         factors.iter().map(|word| solver.evaluate(word, budget)).collect::<Result<Vec<_>>>()?;
     if let Some(evidence) =
         crate::paradox::witness::witness(group.original(), factors, 0, budget)?.evidence
-        && evidence.defect_floor() >= super::folner::reciprocal(4)
+        && evidence.defect_floor() >= super::setting::reciprocal(4)
     {
         return refuse(
             "there is no 4-Følner set for x, y and z: they generate a non-amenable group",

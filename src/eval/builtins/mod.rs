@@ -13,6 +13,7 @@ mod paradox;
 mod pictures;
 mod reiter;
 mod sequences;
+mod setting;
 mod solvers;
 mod stepping;
 

@@ -7,18 +7,19 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use super::Builtin;
-use super::folner::{Setting, inhabited, reciprocal};
+use super::setting::{Setting, inhabited, reciprocal};
 use crate::amenability::listed;
 use crate::amenability::reiter::{self, Function};
-use crate::budget::{Budget, SECOND};
+use crate::budget::Budget;
 use crate::error::Error;
 use crate::eval::call::Call;
 use crate::eval::failure::{Eval, refuse};
+use crate::eval::obstruction::obstruction;
 use crate::eval::results::FoundFunction;
 use crate::eval::set::Weights;
 use crate::eval::value::{Record, Value};
 use crate::groups::{ElementSet, Word};
-use crate::text::{Text, counted};
+use crate::text::{Text, counted, with_article};
 use crate::truth::Truth;
 
 pub const TABLE: &[Builtin] = &[
@@ -156,7 +157,7 @@ impl Searched {
         );
         let (answer, reason) = match stop {
             _ if found.variation < reciprocal(n) => {
-                (Truth::True, format!("A {n}-invariant function {facts}."))
+                (Truth::True, format!("{}-invariant function {facts}.", with_article("A", n)))
             }
             stop => {
                 let stop = stop.map_or_else(String::new, |stop| format!(" ({stop})"));
@@ -202,9 +203,7 @@ pub(super) fn search(call: &mut Call, invariance: impl Fn(usize) -> usize) -> Ev
     let n = invariance(setting.acting.len());
     // The variation of f is an average of twice the losses of its level sets, and the floors
     // bound a sum of such losses.
-    if let Some(proof) =
-        budget.within(SECOND, || Ok(setting.obstruction(&reciprocal(2 * n), budget)?))?.flatten()
-    {
+    if let Some(proof) = obstruction(&group, &setting.words, &reciprocal(2 * n), budget)? {
         return Ok(Searched {
             answer: Truth::False,
             reason: format!("There is none: {proof}. The same count holds for functions."),

@@ -1,7 +1,7 @@
 //! Følner sequences (Section 5).
 
 use super::Builtin;
-use super::folner::Setting;
+use super::setting::Setting;
 use crate::eval::arithmetic::set_in;
 use crate::eval::call::Call;
 use crate::eval::failure::{Eval, refuse};

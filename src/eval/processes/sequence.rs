@@ -2,16 +2,19 @@
 
 use std::sync::Arc;
 
+use num_rational::BigRational;
+
 use crate::amenability::search::Found;
 use crate::amenability::smallest::Problem;
-use crate::budget::Budget;
+use crate::budget::{Budget, SECOND};
 use crate::error::{Error, Stop};
 use crate::eval::failure::Eval;
+use crate::eval::obstruction::obstruction;
 use crate::eval::process::{Move, Process};
 use crate::eval::set::Set;
 use crate::eval::value::Value;
 use crate::groups::{ComputableGroup, Element, Word};
-use crate::text::{Text, counted};
+use crate::text::{Text, counted, with_article};
 use crate::word_problem::Group;
 use crate::word_problem::listing::word_numbered;
 
@@ -21,11 +24,41 @@ pub struct Sequence {
     /// Each set that has ever been found, with the element that was new for it.
     terms: Vec<(Element, Found)>,
     steps: usize,
+    /// Why there is no set after the last of `terms`.
+    end: Option<String>,
 }
 
 impl Sequence {
     pub fn new(group: Arc<Group>, solver: Arc<dyn ComputableGroup>) -> Self {
-        Self { group, solver, terms: Vec::new(), steps: 0 }
+        Self { group, solver, terms: Vec::new(), steps: 0, end: None }
+    }
+
+    fn end_after(&self, steps: usize) -> String {
+        self.end.clone().filter(|_| steps == self.terms.len()).unwrap_or_default()
+    }
+
+    /// Finds one more term, or the reason why there is none.
+    fn extend(&mut self, budget: &Budget) -> Eval<()> {
+        let n = self.terms.len() + 1;
+        let numbered = |number: usize| word_numbered(&number.into(), self.group.alphabet(), budget);
+        let words = (0..n).map(numbered).collect::<Result<Vec<_>, _>>()?;
+        let bound = BigRational::new(1.into(), n.into());
+        if let Some(proof) = obstruction(&self.group, &words, &bound, budget)? {
+            self.end = Some(format!("There is no set for j = {n}: {proof}."));
+            return Ok(());
+        }
+        let newest = self.solver.evaluate(&words[n - 1], budget)?;
+        let acting: Vec<Element> =
+            self.terms.iter().map(|term| term.0.clone()).chain([newest.clone()]).collect();
+        // Any set will do, and many terms share one limit.
+        let problem = Problem { shrinking: SECOND / 8, ..Problem::new(&self.solver, &acting) };
+        let outcome = problem.folner(n, 0, budget)?;
+        // A term that a limit cut short would differ from run to run.
+        if outcome.stop.is_some() || !outcome.is_met {
+            return Err(outcome.stop.unwrap_or(Error::Stopped(Stop::Work)).into());
+        }
+        self.terms.push((newest, outcome.best));
+        Ok(())
     }
 
     /// The last set, with the elements that it is almost invariant under.
@@ -42,22 +75,12 @@ impl Sequence {
 
 impl Process for Sequence {
     fn advance(&mut self, _: &Move, budget: &Budget) -> Eval<bool> {
-        if self.steps == self.terms.len() {
-            let newest = self.solver.evaluate(
-                &word_numbered(&self.steps.into(), self.group.alphabet(), budget)?,
-                budget,
-            )?;
-            let acting: Vec<Element> =
-                self.terms.iter().map(|term| term.0.clone()).chain([newest.clone()]).collect();
-            let outcome = Problem::new(&self.solver, &acting).folner(self.steps + 1, 0, budget)?;
-            // A term that a limit cut short would differ from run to run.
-            if outcome.stop.is_some() || !outcome.is_met {
-                return Err(outcome.stop.unwrap_or(Error::Stopped(Stop::Work)).into());
-            }
-            self.terms.push((newest, outcome.best));
+        if self.steps == self.terms.len() && self.end.is_none() {
+            self.extend(budget)?;
         }
-        self.steps += 1;
-        Ok(true)
+        let has_term = self.steps < self.terms.len();
+        self.steps += usize::from(has_term);
+        Ok(has_term)
     }
 
     fn retreat(&mut self) {
@@ -72,18 +95,20 @@ impl Process for Sequence {
             .code(self.solver.spell(newest, budget)?.display(self.group.alphabet()));
         Ok(text
             .plain(format!(
-                ": a {}-Følner set of {}, defect ",
-                step + 1,
+                ": {}-Følner set of {}, defect ",
+                with_article("a", step + 1),
                 counted(tally.size, "element")
             ))
-            .number(tally.defect()))
+            .number(tally.defect())
+            .line(self.end_after(step + 1)))
     }
 
     fn summary(&self, _: &Budget) -> Eval<Text> {
-        Ok(Text::new().plain(format!(
+        let text = Text::new().plain(format!(
             "The sequence of j-Følner sets for ν(0), …, ν(j − 1): {} so far.",
             counted(self.steps, "set")
-        )))
+        ));
+        Ok(text.line(self.end_after(self.steps)))
     }
 
     fn field_names(&self) -> &'static [&'static str] {

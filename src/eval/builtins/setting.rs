@@ -1,0 +1,131 @@
+//! What the built-in functions on Følner sets and Reiter functions share.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use crate::amenability::smallest::Problem;
+use crate::amenability::{Action, Tally};
+use crate::budget::Budget;
+use crate::eval::arithmetic::set_in;
+use crate::eval::call::{Call, flag};
+use crate::eval::failure::{Eval, refuse};
+use crate::eval::results::FoundSet;
+use crate::eval::set::Set;
+use crate::eval::value::{Record, Value};
+use crate::groups::{ComputableGroup, Element, ElementSet, Word};
+use crate::text::Text;
+use crate::truth::Truth;
+use crate::word_problem::Group;
+
+/// A decided group with a set D, and the options of a search in it.
+pub(super) struct Setting {
+    pub group: Arc<Group>,
+    pub solver: Arc<dyn ComputableGroup>,
+    pub words: Vec<Word>,
+    pub acting: Vec<Element>,
+    formulas: bool,
+    start: Option<Arc<ElementSet>>,
+}
+
+impl Setting {
+    /// Reads the group, then the argument that comes before D, then D.
+    pub fn after<'c, 'a, T>(
+        call: &mut Call<'c, 'a>,
+        first: impl FnOnce(&mut Call<'c, 'a>) -> Eval<T>,
+    ) -> Eval<(Self, T)> {
+        let ((group, solver), budget) = (call.decided()?, call.budget);
+        let first = first(call)?;
+        let (mut words, mut distinct) = (Vec::new(), ElementSet::new());
+        for word in call.acting_words()? {
+            words.extend(distinct.insert(&solver.evaluate(&word, budget)?).1.then_some(word));
+        }
+        let formulas = call.option("formulas", flag)?.unwrap_or(true);
+        let start = call.option("from", |value| {
+            Ok(set_in(value, &group, budget)?.elements(&*solver, budget)?)
+        })?;
+        Ok((
+            Self {
+                acting: distinct.iter().map(Element::from).collect(),
+                group,
+                solver,
+                words,
+                formulas,
+                start,
+            },
+            first,
+        ))
+    }
+
+    pub fn problem(&self) -> Problem<'_> {
+        Problem {
+            formulas: self.formulas,
+            start: self.start.clone(),
+            ..Problem::new(&self.solver, &self.acting)
+        }
+    }
+
+    pub fn action(&self, budget: &Budget) -> Eval<Action<'_>> {
+        Ok(Action::new(&self.solver, &self.acting, budget)?)
+    }
+
+    pub fn set(&self, elements: impl Into<Arc<ElementSet>>) -> Arc<Set> {
+        Arc::new(Set::of_elements(&self.group, &self.solver, elements))
+    }
+
+    /// Counts a set afresh, so that no answer rests on the bookkeeping of a search.
+    pub fn recount(&self, elements: Arc<ElementSet>, budget: &Budget) -> Eval<Recounted> {
+        let tally = self.action(budget)?.tally(&elements, budget)?;
+        let set = self.set(elements);
+        Ok(Recounted {
+            tally,
+            found: FoundSet { set, acting: self.words.clone(), densest_in: None },
+        })
+    }
+}
+
+pub(super) struct Recounted {
+    pub tally: Tally,
+    pub found: FoundSet,
+}
+
+impl Recounted {
+    pub fn is_folner(&self, n: usize) -> bool {
+        self.tally.defect() <= reciprocal(n)
+    }
+
+    /// The set's fields, shown as `text` and a picture if the set has a small one.
+    pub fn shown_as(
+        self,
+        answer: Truth,
+        reason: &str,
+        text: Text,
+        budget: &Budget,
+    ) -> Eval<Record> {
+        let picture = crate::eval::pictures::thumbnail(&self.found.set, budget)?;
+        Ok(Record::answer(answer, reason)
+            .with("set", Value::Set(self.found.set.clone()))
+            .with("size", self.tally.size)
+            .with("defect", self.tally.defect())
+            .shown_as(text.line(picture))
+            .holding(self.found))
+    }
+
+    pub fn verdict(self, answer: Truth, reason: &str, budget: &Budget) -> Eval<Record> {
+        self.shown_as(answer, reason, Text::new().verdict(answer, reason), budget)
+    }
+}
+
+pub(super) fn reciprocal(n: usize) -> BigRational {
+    BigRational::new(1.into(), BigInt::from(n))
+}
+
+pub(super) fn inhabited(call: &mut Call) -> Eval<Arc<Set>> {
+    let set = call.set()?;
+    if set.len() == 0 {
+        refuse("this set is empty, and a Følner set must not be")
+    } else {
+        Ok(set)
+    }
+}
