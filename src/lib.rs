@@ -11,6 +11,7 @@
 
 mod amenability;
 mod budget;
+mod certificate;
 mod error;
 mod eval;
 mod flow;

@@ -174,6 +174,24 @@ impl Session {
         self.history.entries.truncate(mark);
     }
 
+    /// Checks the text of a certificate with at most so much work.
+    #[doc(hidden)]
+    pub fn verify(
+        &self,
+        certificate: &str,
+        work: u64,
+    ) -> Result<crate::certificate::Report, Error> {
+        let Settings { interrupt, memory, .. } = self.settings.clone();
+        let budget = Budget::new(work).with_interrupt(interrupt).with_memory(memory);
+        super::certificates::check(certificate, &budget).map_err(|error| match error {
+            Error::Invalid(fault) => Error::Invalid(format!("the certificate fails: {fault}")),
+            Error::Stopped(Stop::Work) => Error::Undecided(
+                "the check was not finished; a larger `--work` goes further".into(),
+            ),
+            other => Error::Undecided(format!("the check was not finished: {other}")),
+        })
+    }
+
     pub(super) fn current_group(&self) -> Option<Arc<crate::word_problem::Group>> {
         self.scope.current().cloned()
     }

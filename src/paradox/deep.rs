@@ -46,16 +46,17 @@ pub fn decay(k: usize, expansion: &BigRational) -> [u64; 2] {
 }
 
 /// The layers L₀ to L_depth, and their unmatched neighbours.
-struct Layers {
+pub(super) struct Layers {
     /// Each left vertex with its layer.
-    lefts: Vec<(u32, u32)>,
+    pub lefts: Vec<(u32, u32)>,
     /// For each right vertex, the last layer among its neighbours; `depth + 1` is any later one.
-    rights: Vec<u32>,
-    edges: Vec<(u32, u32)>,
+    pub rights: Vec<u32>,
+    /// Positions in `lefts` and `rights`, in the order of each left vertex's neighbours.
+    pub edges: Vec<(u32, u32)>,
 }
 
 impl Layers {
-    fn new(
+    pub fn new(
         graph: &mut dyn Bipartite,
         matched: &Matched,
         touched: &[u32],
@@ -93,7 +94,7 @@ impl Layers {
     }
 
     /// The network after a maximum flow, and by how much that falls short of the demands.
-    fn flow(
+    pub fn flow(
         &self,
         demand: impl Fn(u32) -> i64,
         capacity: impl Fn(u32) -> i64,
@@ -101,16 +102,19 @@ impl Layers {
     ) -> Result<(Network, i64)> {
         let demands = self.lefts.iter().map(|&(_, layer)| demand(layer));
         let supplies = demands.chain(self.rights.iter().map(|&layer| -capacity(layer))).collect();
+        let mut network = Network::new(supplies, &self.links(), budget)?;
+        let shortfall = network.saturate(budget)?;
+        Ok((network, shortfall))
+    }
+
+    pub fn links(&self) -> Vec<Link> {
         let link = |&(tail, right): &(u32, u32)| Link {
             tail,
             head: self.lefts.len() as u32 + right,
             forth: i64::MAX / 2,
             back: 0,
         };
-        let mut network =
-            Network::new(supplies, &self.edges.iter().map(link).collect::<Vec<_>>(), budget)?;
-        let shortfall = network.saturate(budget)?;
-        Ok((network, shortfall))
+        self.edges.iter().map(link).collect()
     }
 }
 
@@ -120,7 +124,7 @@ pub fn examine(
     matched: &Matched,
     touched: &[u32],
     k: usize,
-    [top, bottom]: [u64; 2],
+    decay: [u64; 2],
     depth: u32,
     budget: &Budget,
 ) -> Result<Finding> {
@@ -130,19 +134,46 @@ pub fn examine(
         let stuck = (0..).zip(&layers.lefts).filter(|(position, _)| network.is_cut_off(*position));
         return Ok(Finding::Fails(stuck.map(|(_, left)| left.0).collect()));
     }
-    let Some(one) =
-        bottom.checked_pow(depth + 1).filter(|one| one.saturating_mul(k as u64) < 1 << 40)
-    else {
-        return Err(Error::Undecided("the flows that would settle this step are too deep".into()));
-    };
-    // (k/c)^power, in units of 1/one.
-    let part = |power: u32| (top.pow(power) * bottom.pow(depth + 1 - power)) as i64;
-    let demand =
-        |layer| k as i64 * (one as i64 - if layer == 0 { 0 } else { part(depth + 1 - layer) });
-    let capacity = |layer| one as i64 - if layer == 0 { 0 } else { part(depth + 2 - layer) };
-    Ok(if layers.flow(demand, capacity, budget)?.1 < one as i64 {
-        Finding::Holds
-    } else {
-        Finding::Open
-    })
+    let scale = Scale::new(k, decay, depth)?;
+    let (_, shortfall) =
+        layers.flow(|layer| scale.demand(layer), |layer| scale.capacity(layer), budget)?;
+    Ok(if shortfall < scale.one { Finding::Holds } else { Finding::Open })
+}
+
+/// The demands and capacities at one depth, in units of 1/`one`.
+pub(super) struct Scale {
+    pub one: i64,
+    k: i64,
+    decay: [u64; 2],
+    depth: u32,
+}
+
+impl Scale {
+    pub fn new(k: usize, decay: [u64; 2], depth: u32) -> Result<Self> {
+        match decay[1].checked_pow(depth + 1).filter(|one| one.saturating_mul(k as u64) < 1 << 40) {
+            Some(one) => Ok(Self { one: one as i64, k: k as i64, decay, depth }),
+            None => {
+                Err(Error::Undecided("the flows that would settle this step are too deep".into()))
+            }
+        }
+    }
+
+    /// 0 in the first layer, and otherwise (k/c)^(`last` − `layer`).
+    fn part(&self, layer: u32, last: u32) -> i64 {
+        let ([top, bottom], power) = (self.decay, last - layer);
+        if layer == 0 { 0 } else { (top.pow(power) * bottom.pow(self.depth + 1 - power)) as i64 }
+    }
+
+    /// The ε of a left vertex in this layer.
+    pub fn reliance(&self, layer: u32) -> i64 {
+        self.part(layer, self.depth + 1)
+    }
+
+    pub fn demand(&self, layer: u32) -> i64 {
+        self.k * (self.one - self.reliance(layer))
+    }
+
+    pub fn capacity(&self, layer: u32) -> i64 {
+        self.one - self.part(layer, self.depth + 2)
+    }
 }

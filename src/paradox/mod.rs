@@ -10,11 +10,13 @@ mod free_pairs;
 mod hall;
 pub mod literal;
 pub mod plan;
+pub mod reserves;
 pub mod witness;
 
 pub use cayley_graph::CayleyGraph;
 pub use construction::{Construction, Proof, Refusal, Request};
 pub use four_pieces::FourPieces;
+pub use free_pairs::FreeQuotient;
 
 #[cfg(test)]
 mod tests;

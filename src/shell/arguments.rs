@@ -67,6 +67,9 @@ pub enum Command {
     Verify {
         /// A file that `export` wrote
         file: PathBuf,
+        /// The work limit; the default is about a minute's worth
+        #[arg(long, value_name = "N", default_value_t = 6_000_000_000)]
+        work: u64,
     },
     /// List the lessons, or play one
     Lessons {

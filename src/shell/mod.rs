@@ -19,7 +19,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches};
-use folner::internal::{Flow, Origin, Source, read_text};
+use folner::internal::{Flow, Origin, Source};
 use folner::{Interrupt, Session, Settings};
 
 use arguments::{Arguments, Command};
@@ -123,7 +123,7 @@ fn dispatch(
             return replay::play(shell, &*lessons::open(name)?, None);
         }
         Some(Command::Lessons { name: None }) => shell.output.text(&lessons::list()),
-        Some(Command::Verify { file }) => return Ok(script::verify(shell, &read_text(file)?)),
+        Some(Command::Verify { file, work }) => return script::verify(shell, file, *work),
         Some(Command::Completions { shell }) => {
             clap_complete::generate(*shell, &mut Arguments::command(), "folner", &mut generated)
         }

@@ -5,8 +5,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use folner::internal::{FILE_BYTES, Origin, Source, decode, is_unfinished, read_text};
+use serde_json::json;
 
-use super::{Ending, Shell, output};
+use super::{Ending, Shell};
 
 pub fn open(file: &Path) -> anyhow::Result<Arc<Source>> {
     Ok(Source::new(&read_text(file)?, Origin::Script(file.display().to_string())))
@@ -58,7 +59,16 @@ pub fn run_standard_input(shell: &mut Shell) -> anyhow::Result<Ending> {
     }
 }
 
-pub fn verify(shell: &Shell, certificate: &str) -> Ending {
-    let _ = (shell, certificate, output::write_out);
-    Ending::Failed
+pub fn verify(shell: &Shell, file: &Path, work: u64) -> anyhow::Result<Ending> {
+    let verdict = shell.session.verify(&read_text(file)?, work);
+    let json = match &verdict {
+        Ok(report) => json!({"ok": true, "value": report}),
+        Err(error) => json!({"ok": false, "error": {"message": error.to_string()}}),
+    };
+    match &verdict {
+        _ if shell.output.json => shell.output.json_line(&json.to_string()),
+        Ok(report) => shell.output.text(&report.text()),
+        Err(error) => shell.output.wrong_call(&format!("{}: {error}", file.display())),
+    }
+    Ok(if verdict.is_ok() { Ending::Finished } else { Ending::Failed })
 }

@@ -24,6 +24,7 @@ pub struct Merger {
 
 pub struct Kappa {
     pub n: usize,
+    pub function: Vec<(Word, BigRational)>,
     pub acting: Vec<Word>,
     equalities: Equalities,
     classes: Partition,
@@ -62,6 +63,7 @@ impl Kappa {
             (Partition::new(words.list.len()), Equalities::new(group, words));
         Ok(Self {
             n,
+            function: function.to_vec(),
             acting,
             equalities,
             classes,

@@ -1,9 +1,9 @@
 //! Reading groups from files, and writing values for other systems.
 
 use super::Builtin;
-use crate::error::Error;
+use crate::error::{Error, Stop};
 use crate::eval::call::Call;
-use crate::eval::failure::{Eval, refuse};
+use crate::eval::failure::{Eval, Fault, refuse};
 use crate::eval::files::read_ordinary;
 use crate::eval::value::Value;
 use crate::eval::{Session, Settings};
@@ -40,7 +40,7 @@ pub const TABLE: &[Builtin] = &[
         signatures: &["write_for(X, system)", "write_for(X, system, file)"],
         help: "A group, a set or a word as \"gap\", \"magma\", \"kbmag\" or \"latex\" reads it. It is printed, or written to the file. A set comes with its group.",
         example: "G = <a, b | a^2, b^3>\nwrite_for({a, a b}, \"gap\")",
-        run: write_for,
+        run: |call| finished(write_for(call)),
     },
 ];
 
@@ -142,4 +142,15 @@ pub(super) fn write_to(call: &mut Call, name: &str, content: &str) -> Eval<Value
     call.effects()?.files.write(name, content)?;
     call.say(crate::text::Text::new().plain(format!("Wrote {name}.")))?;
     Ok(Value::None)
+}
+
+/// A file that could not be made is an error, where a search would answer `unknown`.
+pub(super) fn finished(outcome: Eval<Value>) -> Eval<Value> {
+    match outcome {
+        Err(Fault {
+            error: error @ (Error::Undecided(_) | Error::Stopped(Stop::Work | Stop::Time)),
+            ..
+        }) => refuse(format!("nothing was written: {error}")),
+        other => other,
+    }
 }

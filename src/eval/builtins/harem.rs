@@ -199,9 +199,9 @@ fn propose(call: &mut Call) -> Eval<Value> {
                     Truth::False,
                     format!("Refused: after that star, {}.", harem.explain(&violator, &spare)?),
                 );
-                let certificate = crate::eval::certificates::violator(
+                let certificate = crate::eval::certificates::Refused::new(
                     harem,
-                    Some((left, &rights)),
+                    (left, &rights),
                     &violator,
                     &spare,
                 )?;

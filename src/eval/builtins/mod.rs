@@ -3,6 +3,7 @@
 
 mod basics;
 mod cayley;
+mod certificates;
 mod equalities;
 mod exchange;
 mod folner;
@@ -47,6 +48,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("Witnesses and paradoxes", paradox::TABLE),
     ("The harem construction", harem::TABLE),
     ("Processes", stepping::TABLE),
+    ("Certificates", certificates::TABLE),
     ("Files and other systems", exchange::TABLE),
     ("Sets, lists and numbers", basics::TABLE),
 ];

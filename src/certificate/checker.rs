@@ -1,0 +1,187 @@
+//! The group of a certificate, and the record of what has been checked and trusted.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::format::{GroupText, Number};
+use super::words::FreeWord;
+use super::{Definer, Report, excerpt, require};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::{Alphabet, ComputableGroup, Element, Presentation, RelatorSource, named};
+use crate::word_problem::Group;
+
+/// The work of looking up or storing one element.
+const LOOKUP: u64 = 10;
+
+/// Distinct elements, each with its position in the certificate's list.
+pub type Positions = FxHashMap<Element, usize>;
+
+pub struct Checker<'a> {
+    pub budget: &'a Budget,
+    group: Option<Arc<Group>>,
+    /// How the group is named in the claim.
+    name: String,
+    is_presented: bool,
+    solver: Option<Arc<dyn ComputableGroup>>,
+    /// The defining relators that are known so far, and the listing of the others.
+    relators: FxHashSet<FreeWord>,
+    listing: Option<Box<dyn RelatorSource>>,
+    checked: Vec<String>,
+    trusted: Vec<String>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(text: Option<&GroupText>, define: Definer, budget: &'a Budget) -> Result<Self> {
+        let mut checker = Self {
+            budget,
+            group: None,
+            name: String::new(),
+            is_presented: matches!(text, Some(GroupText::Presented { .. })),
+            solver: None,
+            relators: FxHashSet::default(),
+            listing: None,
+            checked: Vec::new(),
+            trusted: Vec::new(),
+        };
+        match text {
+            None => {}
+            Some(GroupText::Defined { definition }) => {
+                let group = define(definition)?;
+                checker.listing = Some(group.enumerable().defining_relators());
+                (checker.group, checker.name) = (Some(group), excerpt(definition));
+            }
+            Some(GroupText::Presented { generators, relators }) => {
+                let alphabet = alphabet(generators)?;
+                let mut presentation = Presentation::new(alphabet, Vec::new());
+                for relator in relators {
+                    let relator = FreeWord::read(relator, &presentation.alphabet, budget)?;
+                    presentation.relators.push(relator.for_solver());
+                    checker.relators.insert(relator);
+                }
+                checker.group = Some(Arc::new(Group::presented(presentation)));
+                let [generators, relators] = [generators, relators].map(|all| listed(all));
+                checker.name = format!("⟨{generators} | {relators}⟩");
+            }
+        }
+        Ok(checker)
+    }
+
+    pub fn group(&self) -> Result<&Arc<Group>> {
+        self.group.as_ref().ok_or_else(|| Error::invalid("it is malformed: `group` is missing"))
+    }
+
+    pub fn checked(&mut self, fact: impl Into<String>) {
+        self.checked.push(fact.into());
+    }
+
+    pub fn trust(&mut self, premise: impl Into<String>) {
+        let premise = premise.into();
+        if !self.trusted.contains(&premise) {
+            self.trusted.push(premise);
+        }
+    }
+
+    pub fn report(&mut self, kind: &'static str, claim: &str) -> Report {
+        let place = if self.group.is_some() { &self.name } else { "the graph" };
+        Report {
+            kind,
+            claim: format!("in {place}, {claim}."),
+            checked: std::mem::take(&mut self.checked),
+            trusted: std::mem::take(&mut self.trusted),
+        }
+    }
+
+    pub fn word(&self, text: &str) -> Result<FreeWord> {
+        FreeWord::read(text, self.group()?.alphabet(), self.budget)
+    }
+
+    pub fn words(&self, texts: &[String]) -> Result<Vec<FreeWord>> {
+        texts.iter().map(|text| self.word(text)).collect()
+    }
+
+    /// Whether the word is a defining relator. An endless listing is read up to the work limit.
+    pub fn is_relator(&mut self, word: &FreeWord) -> Result<bool> {
+        self.trust_relators();
+        while !self.relators.contains(word) {
+            let next = self.listing.as_mut().map(|listing| listing.next(self.budget));
+            let Some(relator) = next.transpose()?.flatten() else { return Ok(false) };
+            self.budget.spend(LOOKUP + 4 * relator.syllables().len() as u64)?;
+            self.relators.insert((&relator).into());
+        }
+        Ok(true)
+    }
+
+    /// Relators that the file does not spell out come from the program.
+    pub fn trust_relators(&mut self) {
+        if !self.is_presented {
+            self.trust("the relators that folner lists for this definition");
+        }
+    }
+
+    pub fn solver(&mut self) -> Result<Arc<dyn ComputableGroup>> {
+        if let Some(solver) = &self.solver {
+            return Ok(solver.clone());
+        }
+        let solver = self.group()?.require_solver(self.budget)?;
+        self.trust(format!("the word problem solver ({})", solver.method()));
+        Ok(self.solver.insert(solver).clone())
+    }
+
+    pub fn evaluate(&mut self, word: &FreeWord) -> Result<Element> {
+        self.budget.spend(LOOKUP)?;
+        self.solver()?.evaluate(&word.for_solver(), self.budget)
+    }
+
+    pub fn element(&mut self, text: &str) -> Result<Element> {
+        self.evaluate(&self.word(text)?)
+    }
+
+    pub fn multiply(&mut self, left: &Element, right: &Element) -> Result<Element> {
+        self.budget.spend(LOOKUP)?;
+        self.solver()?.multiply(left, right, self.budget)
+    }
+
+    /// The elements of the list in `field`, which must be distinct.
+    pub fn distinct(&mut self, texts: &[String], field: &str) -> Result<(Vec<Element>, Positions)> {
+        let (mut elements, mut positions) = (Vec::new(), Positions::default());
+        for (position, text) in texts.iter().enumerate() {
+            let element = self.element(text)?;
+            if let Some(earlier) = positions.insert(element.clone(), position) {
+                let [first, second] = [&texts[earlier], text].map(|text| excerpt(text));
+                return Err(Error::invalid(format!(
+                    "`{first}` and `{second}` in `{field}` are the same element"
+                )));
+            }
+            elements.push(element);
+        }
+        Ok((elements, positions))
+    }
+}
+
+fn alphabet(names: &[String]) -> Result<Alphabet> {
+    named::check_rank(names.len())?;
+    let mut seen = FxHashSet::default();
+    for name in names {
+        let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        require(is_name && !name.contains(['*', '^']) && seen.insert(name), || {
+            format!("`{}` cannot name a generator, or is given twice", excerpt(name))
+        })?;
+    }
+    Ok(Alphabet::new(names))
+}
+
+/// The start of a list from the file, for a message.
+pub fn listed(texts: &[String]) -> String {
+    excerpt(&texts.join(", "))
+}
+
+/// Fails unless the certificate states the figure that was counted.
+pub fn same_figure(name: &str, stated: &Number, counted: &BigRational) -> Result<()> {
+    require(stated.0 == *counted, || {
+        let [stated, counted] = [&stated.0, counted].map(|number| excerpt(&number.to_string()));
+        format!("the {name} is stated as {stated}, and counted as {counted}")
+    })
+}

@@ -1,0 +1,84 @@
+//! Certificates: their format, and a checker that shares no code with the searches.
+//!
+//! The checker reads and reduces words by itself. It may ask a word problem solver whether two
+//! words are equal, and then says that it took this on trust. `docs/certificates.md` has the
+//! argument behind each check.
+
+mod checker;
+mod derivation;
+pub mod format;
+mod freeness;
+mod graph;
+mod harem;
+mod reiter;
+mod sets;
+mod violator;
+mod witness;
+mod words;
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::text::Text;
+use crate::truth::Truth;
+use crate::word_problem::Group;
+use checker::Checker;
+use format::Claim;
+
+/// Makes the group that a text of the language stands for, such as `heisenberg()`.
+pub type Definer<'a> = &'a dyn Fn(&str) -> Result<Arc<Group>>;
+
+/// What a certificate was found to prove.
+#[derive(Debug, Serialize)]
+pub struct Report {
+    pub kind: &'static str,
+    pub claim: String,
+    pub checked: Vec<String>,
+    pub trusted: Vec<String>,
+}
+
+impl Report {
+    pub fn text(&self) -> Text {
+        let list = |heading: Text, items: &[String]| {
+            items.iter().fold(heading, |text, item| text.line(Text::new().plain("  ").plain(item)))
+        };
+        let trusted = match self.trusted[..] {
+            [] => Text::new().plain("Nothing was taken on trust."),
+            _ => list(Text::new().verdict(Truth::Unknown, "Taken on trust:"), &self.trusted),
+        };
+        let verdict = Text::new().verdict(Truth::True, "Verified").plain(": ").plain(&self.claim);
+        verdict.line(list(Text::new().strong("Checked:"), &self.checked)).line(trusted)
+    }
+}
+
+/// Reads a certificate and checks it. [`Error::Invalid`] names the first thing that is wrong.
+pub fn check(json: &str, define: Definer, budget: &Budget) -> Result<Report> {
+    let certificate = format::read(json, budget)?;
+    let checker = &mut Checker::new(certificate.group.as_ref(), define, budget)?;
+    let (kind, claim) = match &certificate.claim {
+        Claim::Derivation(claim) => ("derivation", derivation::check(claim, checker)?),
+        Claim::FolnerSet(claim) => ("folner_set", sets::check_defect(claim, checker)?),
+        Claim::ReiterFunction(claim) => ("reiter_function", reiter::check(claim, checker)?),
+        Claim::DensestSubset(claim) => ("densest_subset", sets::check_densest(claim, checker)?),
+        Claim::HaremPrefix(claim) => ("harem_prefix", harem::check(claim, checker)?),
+        Claim::HallViolator(claim) => ("hall_violator", violator::check(claim, checker)?),
+        Claim::Witness(claim) => ("witness", witness::check(claim, checker)?),
+    };
+    Ok(checker.report(kind, &claim))
+}
+
+/// Fails with the `fault` unless the condition holds.
+fn require<S: Into<String>>(holds: bool, fault: impl FnOnce() -> S) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::invalid(fault())) }
+}
+
+/// The start of a text from the file, for a message.
+fn excerpt(text: &str) -> String {
+    match text.char_indices().nth(120) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
