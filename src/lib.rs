@@ -12,6 +12,7 @@
 mod amenability;
 mod budget;
 mod certificate;
+mod draw;
 mod error;
 mod eval;
 mod flow;

@@ -11,6 +11,7 @@ mod harem;
 mod listed;
 mod named;
 mod paradox;
+mod pictures;
 mod reiter;
 mod sequences;
 mod solvers;
@@ -49,6 +50,7 @@ pub const TOPICS: &[(&str, &[Builtin])] = &[
     ("The harem construction", harem::TABLE),
     ("Processes", stepping::TABLE),
     ("Certificates", certificates::TABLE),
+    ("Pictures", pictures::TABLE),
     ("Files and other systems", exchange::TABLE),
     ("Sets, lists and numbers", basics::TABLE),
 ];
