@@ -1,2 +1,3 @@
+mod certificates;
 mod support;
 mod word_problem;
