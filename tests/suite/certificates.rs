@@ -188,7 +188,11 @@ fn a_small_expansion_takes_deeper_reserves() {
     let reserves = harem["reserves"].as_array().unwrap();
     let deep = reserves.iter().position(|reserve| reserve["relies"] != 0).unwrap();
     trusted(&harem);
-    assert_fails(&harem, set(&format!("/reserves/{deep}/relies"), harem["unit"].clone()), "too much");
+    assert_fails(
+        &harem,
+        set(&format!("/reserves/{deep}/relies"), harem["unit"].clone()),
+        "too much",
+    );
 }
 
 #[test]
@@ -240,7 +244,10 @@ fn a_free_pair_fails_in_a_neighbouring_group_where_it_is_not_free() {
     for (group, neighbour) in [
         ("free_product(<a | a^2>, <b | b^3>)", "free_product(<a | a^2>, <b | b^2>)"),
         ("baumslag_solitar(2, 3)", "baumslag_solitar(1, 3)"),
-        ("matrices(a: [1, 2; 0, 1], b: [1, 0; 2, 1])", "matrices(a: [1, 1; 0, 1], b: [1, 0; 2, 1])"),
+        (
+            "matrices(a: [1, 2; 0, 1], b: [1, 0; 2, 1])",
+            "matrices(a: [1, 1; 0, 1], b: [1, 0; 2, 1])",
+        ),
         ("direct_product(<a, b | a^2, b^3>, <c | >)", "direct_product(heisenberg(), <c | >)"),
         ("braid(3)", "<s1, s2 | s1 s2 s1 = s2 s1 s2, s1^3>"),
     ] {
@@ -254,7 +261,8 @@ fn a_free_pair_fails_in_a_neighbouring_group_where_it_is_not_free() {
 #[test]
 fn braids_that_are_not_pure_are_not_taken_for_free() {
     let witness = exported("G = braid(3); r = witness()");
-    let generators = json!([{"word": "s1", "factors": [[0, 1]]}, {"word": "s2", "factors": [[1, 1]]}]);
+    let generators =
+        json!([{"word": "s1", "factors": [[0, 1]]}, {"word": "s2", "factors": [[1, 1]]}]);
     assert_fails(&witness, set("/products", generators), "no argument");
 }
 
@@ -301,7 +309,10 @@ fn what_has_no_certificate_is_refused() {
         ("G = free(2); r = folner(2)", "this has no certificate"),
         ("G = free(2); r = {}", "this set is empty"),
         ("G = enumerable(free(2)); r = {a, b}", "nothing was written"),
-        ("n = 2; G = <a, t | [a, a^(t^(n i))] for i in 1..>; r = derive([a, a^(t^2)])", "`n` is not"),
+        (
+            "n = 2; G = <a, t | [a, a^(t^(n i))] for i in 1..>; r = derive([a, a^(t^2)])",
+            "`n` is not",
+        ),
     ] {
         let message = refusal(&format!("{statements}; export(r, \"no folder/c.json\")"));
         assert!(message.contains(cause), "{message}");

@@ -1,0 +1,42 @@
+//! What a statement does besides giving a value.
+
+use crate::budget::Interrupt;
+use crate::eval::evaluator::Evaluator;
+use crate::eval::files::Files;
+use crate::eval::process::{Change, Handle};
+use crate::syntax::Span;
+use crate::text::Text;
+
+/// What a statement did besides giving a value.
+#[derive(Default)]
+pub struct Effects {
+    pub said: Text,
+    pub warnings: Vec<String>,
+    pub changes: Vec<Change>,
+    pub latest: Option<Handle>,
+    pub files: Files,
+    pub interrupt: Interrupt,
+    /// Changes to the statement's text that make it do the same when it is replayed.
+    pub rewrites: Vec<(Span, String)>,
+    /// Searches that were cut short where the text cannot say so, by number, with their work.
+    pub stops: Vec<(u64, u64)>,
+    pub searches: u64,
+    pub interrupted: bool,
+}
+
+impl Evaluator<'_> {
+    pub fn warn(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
+        if let Some(effects) = &mut self.effects
+            && effects.warnings.len() < 10
+            && !effects.warnings.contains(&warning)
+        {
+            effects.warnings.push(warning);
+        }
+    }
+
+    /// Whether the code being run stands in the statement and runs just once.
+    pub fn is_direct(&self) -> bool {
+        self.calls == 0 && self.loops == 0
+    }
+}

@@ -1,0 +1,105 @@
+//! From a call in the text to the run of a built-in function.
+
+use super::search::limit_of;
+use super::{Call, Given, placed};
+use crate::budget::Limit;
+use crate::error::{Error, Stop};
+use crate::eval::builtins::Builtin;
+use crate::eval::evaluator::Evaluator;
+use crate::eval::failure::{Eval, Fault, Located, refuse, suggestion};
+use crate::eval::value::Value;
+use crate::syntax::Span;
+use crate::syntax::tree::Arguments;
+
+impl Evaluator<'_> {
+    pub fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &Arguments,
+        span: Span,
+    ) -> Eval<Value> {
+        // Inside the arguments, brackets and braces mean what they do outside relators.
+        let shelter = usize::from(self.defining.is_some());
+        self.calls += shelter;
+        let given = self.arguments(builtin, arguments);
+        self.calls -= shelter;
+        let mut call = given?;
+        let limit = limit_of(&mut call.options)?;
+        self.run_builtin(builtin, call, limit, Some((arguments, span)))
+    }
+
+    pub fn apply_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: Vec<Value>,
+    ) -> Eval<Value> {
+        let positional = arguments.into_iter().map(|value| (value, None)).collect();
+        self.run_builtin(builtin, Given { positional, options: Vec::new() }, None, None)
+    }
+
+    fn arguments(&mut self, builtin: &Builtin, arguments: &Arguments) -> Eval<Given> {
+        let mut given = Given::default();
+        for (name, _) in &arguments.named {
+            if !builtin.takes_option(&name.text) {
+                let hint = suggestion(&name.text, builtin.options().chain(["work", "time"]));
+                return refuse(format!("`{}` has no option `{}`{hint}", builtin.name, name.text))
+                    .at(name.span);
+            }
+        }
+        for argument in &arguments.positional {
+            given.positional.push_back((self.evaluate(argument)?, Some(argument.span)));
+        }
+        for (name, value) in &arguments.named {
+            given.options.push((name.text.clone(), self.evaluate(value)?, value.span));
+        }
+        Ok(given)
+    }
+
+    fn run_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        given: Given,
+        limit: Option<Limit>,
+        site: Option<(&Arguments, Span)>,
+    ) -> Eval<Value> {
+        let leading_group = matches!(given.positional.front(), Some((Value::Group(_), _)));
+        if given.positional.len() > builtin.most_arguments().saturating_add(leading_group.into()) {
+            return builtin.misused("too many arguments");
+        } else if given.positional.iter().any(|(value, _)| value.is_unknown())
+            && builtin.name != "print"
+        {
+            return Ok(Value::UNKNOWN);
+        }
+        let outcome = self.search(limit, site.map(|site| site.0), |evaluator| {
+            let budget = evaluator.budget;
+            let mut call = Call {
+                evaluator,
+                budget,
+                builtin,
+                given,
+                group: None,
+                span: site.map(|site| site.1),
+            };
+            let value = (builtin.run)(&mut call);
+            let value = value.and_then(|value| match call.given.positional.pop_front() {
+                Some((extra, span)) => placed(
+                    builtin.misused(&format!("there is no use for {} here", extra.kind())),
+                    span,
+                ),
+                None => Ok(value),
+            });
+            Ok(value)
+        })?;
+        let is_top_level = self.effects.as_ref().is_some_and(|effects| !effects.interrupted);
+        match outcome {
+            Err(Fault {
+                error: error @ (Error::Undecided(_) | Error::Stopped(Stop::Work | Stop::Time)),
+                ..
+            }) if is_top_level => {
+                self.warn(format!("`{}` gave `unknown`: {error}", builtin.name));
+                Ok(Value::UNKNOWN)
+            }
+            other => other,
+        }
+    }
+}
