@@ -65,7 +65,12 @@ pub fn heat(
     let greatest = values.iter().max().cloned().unwrap_or_default();
     let mark =
         |id: u32| Mark::heat((&values[id as usize] / &greatest).to_f64().unwrap_or_default());
-    let region = setting.around(support, budget)?;
+    let mut region = setting.around(support, budget)?;
+    if region.panel.geometry == Geometry::Lattice
+        && matches!(setting.group.structure(), Structure::Abelian { .. })
+    {
+        region.panel.edges.clear();
+    }
     let panel =
         region.marked("", |element| Ok(support.find(element).map_or(Mark::BACKGROUND, mark)))?;
     let mut figure = Figure::of_panels(

@@ -97,26 +97,56 @@ pub fn springs(graph: &Neighbours) -> Vec<Point> {
 
 /// A row for each height, the greatest on top, ordered so that neighbours stand near each other.
 pub fn levels(graph: &Neighbours, heights: &[i64]) -> Vec<Point> {
-    let mut rows: Vec<Vec<usize>> = group_by_level(heights.iter().copied()).into_values().collect();
+    let rows = group_by_level(heights.iter().copied()).into_values();
+    let mut rows: Vec<Vec<Vec<usize>>> = rows.map(|row| chains(graph, row)).collect();
     let mut across: Vec<f64> = springs(graph).iter().map(|at| at[0]).collect();
-    let width = rows.iter().map(Vec::len).max().unwrap_or(1) as f64;
+    let count = |row: &Vec<Vec<usize>>| row.iter().map(Vec::len).sum::<usize>();
+    let width = rows.iter().map(count).max().unwrap_or(1) as f64;
     for sweep in 0..20 {
         for row in &mut rows {
-            let centre = |vertex: usize| {
-                let pull = if sweep == 0 { &[][..] } else { &graph[vertex] };
-                (across[vertex] + pull.iter().map(|&other| across[other]).sum::<f64>())
-                    / (1 + pull.len()) as f64
+            let centre = |chain: &[usize]| {
+                let pulls = chain
+                    .iter()
+                    .flat_map(|&vertex| if sweep == 0 { &[][..] } else { &graph[vertex] })
+                    .chain(chain);
+                pulls.clone().map(|&other| across[other]).sum::<f64>() / pulls.count() as f64
             };
-            row.sort_by(|&first, &second| centre(first).total_cmp(&centre(second)));
-            for (at, &vertex) in row.iter().enumerate() {
-                across[vertex] = width * (at as f64 + 0.5) / row.len() as f64;
+            row.sort_by(|first, second| centre(first).total_cmp(&centre(second)));
+            for chain in row
+                .iter_mut()
+                .filter(|chain| centre(&chain[..1]) > centre(&chain[chain.len() - 1..]))
+            {
+                chain.reverse();
+            }
+            for (at, &vertex) in row.iter().flatten().enumerate() {
+                across[vertex] = width * (at as f64 + 0.5) / count(row) as f64;
             }
         }
     }
     let (mut places, gap) =
         (vec![[0.0; 2]; graph.len()], (0.6 * width / rows.len() as f64).max(1.0));
     for (height, row) in rows.iter().enumerate() {
-        row.iter().for_each(|&vertex| places[vertex] = [across[vertex], -gap * height as f64]);
+        row.iter()
+            .flatten()
+            .for_each(|&vertex| places[vertex] = [across[vertex], -gap * height as f64]);
     }
     places
+}
+
+/// A row cut into paths, which are kept together so that their edges cross no vertex.
+fn chains(graph: &Neighbours, mut row: Vec<usize>) -> Vec<Vec<usize>> {
+    let mut chains = Vec::new();
+    let degree = |row: &[usize], vertex: usize| {
+        graph[vertex].iter().filter(|other| row.contains(other)).count()
+    };
+    while let Some(end) = (0..row.len()).min_by_key(|&at| degree(&row, row[at])) {
+        let mut chain = vec![row.remove(end)];
+        while let Some(next) =
+            row.iter().position(|other| graph[chain[chain.len() - 1]].contains(other))
+        {
+            chain.push(row.remove(next));
+        }
+        chains.push(chain);
+    }
+    chains
 }

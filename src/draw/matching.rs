@@ -23,7 +23,7 @@ const VIOLATING: Mark = Mark::solid(Shape::Triangle, PURPLE);
 const STAR: Stroke = Stroke::plain(BLUE);
 const LATEST_STAR: Stroke = Stroke::bold(VERMILION);
 const RESERVE: Stroke = Stroke::dashed(GREEN);
-const UNUSED: Stroke = Stroke::plain(GREY);
+const UNUSED: Stroke = Stroke::dashed(GREY);
 const TOO_FEW: Stroke = Stroke::bold(PURPLE);
 
 /// At most so many right vertices are drawn for one left vertex.
@@ -160,7 +160,7 @@ impl Matching<'_> {
                 [Some(own), Some(other)] if own == other => {
                     if own + 1 == self.construction.stars.len() { LATEST_STAR } else { STAR }
                 }
-                // Without colour, a terminal could not tell a lost edge from a star's.
+                // A terminal has no room for the edges that are lost.
                 [Some(_), _] | [_, Some(_)] if self.medium == Medium::Terminal => return None,
                 _ => UNUSED,
             };

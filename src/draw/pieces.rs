@@ -58,6 +58,9 @@ pub fn decomposition<E: From<crate::Error>>(
     }
     figure.explain_mark(Mark::BACKGROUND, "other pieces");
     figure.notes.push("Moved by the inverse of its k, each piece of the first picture is a piece of a copy. Edges join g to gx, so that a piece keeps its shape.".into());
+    if let Some(copy) = (0..2).find(|&copy| found.iter().all(|at| at.origin.0 != copy)) {
+        figure.notes.push(format!("The moved pieces of {} lie farther out.", ["A", "B"][copy]));
+    }
     region.annotate(&mut figure);
     Ok(figure)
 }

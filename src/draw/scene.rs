@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::figure::{Body, Figure, Geometry, Panel, Point, Sample, distance};
+use super::figure::{Body, Figure, Geometry, Node, Panel, Point, Sample, distance};
 use super::ink::{BLACK, GREY, Mark, Shape, Stroke};
 use super::plot::Plot;
 
@@ -53,7 +53,7 @@ pub struct Label {
 
 /// An estimate that errs on the wide side.
 pub fn text_width(text: &str, size: f64) -> f64 {
-    0.58 * size * text.width() as f64
+    0.6 * size * text.width() as f64
 }
 
 impl Marker {
@@ -106,14 +106,14 @@ impl Scene {
                 let [right, own] = scene.add_panel(
                     panel,
                     [left + MARGIN, 52.0],
-                    if panels.len() > 1 { 400.0 } else { 620.0 },
+                    if panels.len() > 1 { 340.0 } else { 620.0 },
                 );
                 [right, own.max(bottom)]
             }),
         };
         let width = (corner[0] + MARGIN)
             .max(text_width(&figure.title, 17.0).min(1200.0) + 2.0 * MARGIN)
-            .max(440.0);
+            .max(500.0);
         scene.label([MARGIN, 26.0], &figure.title, 17.0, Align::Start);
         let mut y = scene.add_legend(figure, width, corner[1] + ROW);
         let notes = figure.notes.join(" ");
@@ -160,15 +160,42 @@ impl Scene {
         self.markers.push(Marker { at, radius, mark, name: name.to_owned() });
     }
 
+    /// Each is as large as its nearest neighbour allows, and is named if all with its room can be.
+    fn add_vertices(&mut self, nodes: &[Node], places: &[Point]) {
+        let room_at = |index: usize, crowds: &dyn Fn(&Node) -> bool| {
+            let others = (0..nodes.len()).filter(|&other| other != index && crowds(&nodes[other]));
+            others.map(|other| distance(places[index], places[other])).fold(100.0, f64::min)
+        };
+        let rooms: Vec<f64> = (0..nodes.len()).map(|index| room_at(index, &|_| true)).collect();
+        for (index, (node, &at)) in nodes.iter().zip(places).enumerate() {
+            let room = room_at(index, &|other| other.mark.shape != Shape::Dot);
+            let largest = if matches!(node.mark.shape, Shape::Shade(_)) { 10.0 } else { 6.0 };
+            let radius = (0.2 * rooms[index]).clamp(3.6, largest).min(0.36 * room).max(1.5);
+            self.add_marker(at, radius, node.mark, &node.name);
+            let mut peers =
+                nodes.iter().zip(&rooms).filter(|peer| (peer.1 - rooms[index]).abs() < 1.0);
+            if rooms[index] >= 30.0
+                && peers.all(|(peer, &room)| room >= text_width(&peer.name, 10.0) + radius + 4.0)
+            {
+                self.label(
+                    [at[0] + radius + 1.0, at[1] - radius - 5.0],
+                    &node.name,
+                    11.0,
+                    Align::Start,
+                );
+            }
+        }
+    }
+
     /// Gives the lower right corner.
     fn add_panel(&mut self, panel: &Panel, [left, mut top]: Point, side: f64) -> Point {
         let (low, extent) = panel.bounds();
         let widest = |column: f64| {
             let names = panel.nodes.iter().filter(|node| node.at[0] == column);
-            names.map(|node| text_width(&node.name, TEXT)).fold(100.0, f64::max) + 14.0
+            names.map(|node| text_width(&node.name, TEXT)).fold(80.0, f64::max) + 14.0
         };
         let (scale, padding) = match panel.geometry {
-            Geometry::Columns => ([150.0, ROW], [widest(0.0), widest(1.0)]),
+            Geometry::Columns => ([100.0, ROW], [widest(0.0), widest(1.0)]),
             Geometry::Lattice => ([(side / extent[0].max(extent[1])).min(64.0); 2], [14.0, 40.0]),
             Geometry::Free => (
                 [side.min(150.0 + 20.0 * panel.nodes.len() as f64)
@@ -193,36 +220,19 @@ impl Scene {
             .map(|node| [0, 1].map(|axis| origin[axis] + (node.at[axis] - low[axis]) * scale[axis]))
             .collect();
         let first = self.markers.len();
-        for (index, (node, &at)) in panel.nodes.iter().zip(&places).enumerate() {
-            if panel.geometry == Geometry::Columns {
+        if panel.geometry == Geometry::Columns {
+            for (node, &at) in panel.nodes.iter().zip(&places) {
                 let (shift, align) =
                     if node.at[0] == 0.0 { (-12.0, Align::End) } else { (12.0, Align::Start) };
                 self.add_marker(at, 5.5, node.mark, &node.name);
                 self.label([at[0] + shift, at[1]], &node.name, TEXT, align);
-                continue;
             }
-            let is_mosaic = panel.geometry == Geometry::Lattice && panel.edges.is_empty();
-            let others = places.iter().enumerate().filter(|other| other.0 != index);
-            let room = if is_mosaic {
-                scale[0]
-            } else {
-                others.map(|other| distance(at, *other.1)).fold(100.0, f64::min)
-            };
-            let largest = if matches!(node.mark.shape, Shape::Shade(_)) { 10.0 } else { 6.0 };
-            let radius = if is_mosaic {
-                0.44 * room
-            } else {
-                (0.2 * room).clamp(3.2, largest).min(0.36 * room).max(1.5)
-            };
-            self.add_marker(at, radius, node.mark, &node.name);
-            if !is_mosaic && room >= (text_width(&node.name, 10.0) + radius + 6.0).max(30.0) {
-                self.label(
-                    [at[0] + radius + 1.0, at[1] - radius - 5.0],
-                    &node.name,
-                    11.0,
-                    Align::Start,
-                );
+        } else if panel.geometry == Geometry::Lattice && panel.edges.is_empty() {
+            for (node, &at) in panel.nodes.iter().zip(&places) {
+                self.add_marker(at, 0.48 * scale[0], node.mark, &node.name);
             }
+        } else {
+            self.add_vertices(&panel.nodes, &places);
         }
         for edge in &panel.edges {
             let (ends, joins) =

@@ -236,8 +236,8 @@ fn listed(members: &[Value]) -> Eval<Figure> {
         return refuse("the empty list has no picture");
     }
     Ok(curve(
-        "Values by n",
-        ["n", "value"],
+        "A list, by position",
+        ["position, from 0", "value"],
         members.iter().enumerate().map(point).collect::<Eval<_>>()?,
     ))
 }

@@ -12,7 +12,18 @@ macro_rules! lessons {
 }
 
 /// In the order in which they are best taken. The first line of each is its title.
-const LESSONS: &[(&str, &str)] = lessons!["tour"];
+const LESSONS: &[(&str, &str)] = lessons![
+    "tour",
+    "folner-sets",
+    "lamplighter",
+    "relators",
+    "products",
+    "sequences",
+    "harem",
+    "banach-tarski",
+    "witnesses",
+    "thompson"
+];
 
 pub fn list() -> Text {
     let line = |text: Text, (name, script): &(&str, &str)| {

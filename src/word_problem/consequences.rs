@@ -127,6 +127,35 @@ impl Rewriter {
         mut proof: Option<&mut Vec<Use>>,
         budget: &Budget,
     ) -> Result<Vec<Letter>> {
+        let record = |prefix: &[Letter], rule: u32| {
+            if let Some(proof) = &mut proof {
+                budget.spend(5 + prefix.len() as u64 / 2)?;
+                proof.push(Use {
+                    prefix: prefix.to_vec(),
+                    equation: Equation::Rule(rule),
+                    backwards: false,
+                });
+            }
+            Ok(())
+        };
+        self.rewrite(word, record, budget)
+    }
+
+    /// The same, adding to `area` the relators that the proof would have.
+    pub fn measure(&self, word: &[Letter], area: &mut u64, budget: &Budget) -> Result<Vec<Letter>> {
+        let count = |_: &[Letter], rule: u32| {
+            *area = area.saturating_add(self.rules[rule as usize].area);
+            Ok(())
+        };
+        self.rewrite(word, count, budget)
+    }
+
+    fn rewrite(
+        &self,
+        word: &[Letter],
+        mut on_use: impl FnMut(&[Letter], u32) -> Result<()>,
+        budget: &Budget,
+    ) -> Result<Vec<Letter>> {
         let (mut out, mut pending): (Vec<Letter>, Vec<Letter>) =
             (Vec::with_capacity(word.len()), word.iter().rev().copied().collect());
         while let Some(letter) = pending.pop() {
@@ -141,14 +170,7 @@ impl Rewriter {
                 out.truncate(out.len() - rule.left.len());
                 pending.extend(rule.right.iter().rev());
                 budget.hold(64 * (out.len() + pending.len()))?;
-                if let Some(proof) = &mut proof {
-                    budget.spend(5 + out.len() as u64 / 2)?;
-                    proof.push(Use {
-                        prefix: out.clone(),
-                        equation: Equation::Rule(number),
-                        backwards: false,
-                    });
-                }
+                on_use(&out, number)?;
             }
         }
         Ok(out)

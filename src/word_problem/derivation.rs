@@ -2,11 +2,11 @@
 
 use super::consequences::{Equation, Prover, Rewriter, Use};
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, Stop};
 use crate::groups::{Integer, Word};
 
 /// The most factors that are written out.
-pub const MOST_FACTORS: u64 = 1_000_000;
+const MOST_FACTORS: u64 = 1_000_000;
 
 /// `conjugator⁻¹ · relator^power · conjugator`
 #[derive(Clone, Debug)]
@@ -20,31 +20,54 @@ pub enum Derivation {
     Factors(Vec<Factor>),
     /// The word is trivial, but the proof found has this many factors, or more if it is `u64::MAX`.
     Huge(u64),
+    /// All the rules are known, and they do not rewrite the word to 1.
+    Impossible,
+    /// The budget ran out. The last rewritings that were cut short had all used so many relators.
+    Abandoned(Stop, u64),
 }
 
-/// Learns rules until some rewrite the word to 1. Gives `None` if all are known and none do.
-pub fn derive(prover: &mut Prover, word: &Word, budget: &Budget) -> Result<Option<Derivation>> {
-    let letters = word.letters()?;
-    let mut work = 20_000;
+/// Learns rules until some rewrite the word to 1.
+pub fn derive(prover: &mut Prover, word: &Word, budget: &Budget) -> Result<Derivation> {
+    let mut reached = 0;
+    match search(prover, word, &mut reached, budget) {
+        Err(Error::Stopped(stop)) => Ok(Derivation::Abandoned(stop, reached)),
+        other => other,
+    }
+}
+
+fn search(
+    prover: &mut Prover,
+    word: &Word,
+    reached: &mut u64,
+    budget: &Budget,
+) -> Result<Derivation> {
+    let (letters, mut work) = (word.letters()?, 20_000);
     loop {
-        let mut proofs = Vec::new();
-        let mut is_settled = false;
+        let (mut proofs, mut unfinished, mut is_settled) = (Vec::new(), Vec::new(), false);
         for rewriter in &prover.rewriters {
-            let rest = budget.within(4 * work, || rewriter.reduce(&letters, None, budget))?;
-            is_settled |= rest.is_some() && rewriter.is_exhausted();
-            if rest.is_some_and(|rest| rest.is_empty()) {
-                let mut proof = Vec::new();
-                rewriter.reduce(&letters, Some(&mut proof), budget)?;
-                proofs.push((rewriter.area(&proof), rewriter, proof));
+            let mut area = 0;
+            // A word that outgrows the memory in one order may shrink in another.
+            match budget.within(4 * work, || rewriter.measure(&letters, &mut area, budget)) {
+                Ok(None) | Err(Error::Stopped(Stop::Memory)) => unfinished.push(area),
+                Ok(Some(rest)) if rest.is_empty() => proofs.push((area, rewriter)),
+                Ok(Some(_)) => is_settled |= rewriter.is_exhausted(),
+                Err(error) => return Err(error),
             }
         }
+        *reached = unfinished.into_iter().min().unwrap_or_default();
         match proofs.into_iter().min_by_key(|proof| proof.0) {
-            Some((area, ..)) if area > MOST_FACTORS => return Ok(Some(Derivation::Huge(area))),
-            Some((_, rewriter, proof)) => {
-                return written_out(rewriter, &proof, word, budget)
-                    .map(|factors| Some(Derivation::Factors(factors)));
+            Some((area, _)) if area > MOST_FACTORS => return Ok(Derivation::Huge(area)),
+            Some((area, rewriter)) => {
+                let mut proof = Vec::new();
+                let written = rewriter
+                    .reduce(&letters, Some(&mut proof), budget)
+                    .and_then(|_| written_out(rewriter, &proof, word, budget));
+                return match written {
+                    Err(Error::Stopped(_) | Error::TooLarge(_)) => Ok(Derivation::Huge(area)),
+                    other => other.map(Derivation::Factors),
+                };
             }
-            None if is_settled => return Ok(None),
+            None if is_settled => return Ok(Derivation::Impossible),
             None => drop(budget.within(work, || prover.learn(budget))?),
         }
         work += work / 2;

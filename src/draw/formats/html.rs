@@ -38,14 +38,6 @@ impl Page {
         self.frames.push(json!({"steps": steps, "picture": picture, "narration": narration}));
     }
 
-    /// Adds a last word to the last frame, unless that is also the first.
-    pub fn conclude(&mut self, summary: &str) {
-        if let [_, .., last] = &mut self.frames[..] {
-            last["narration"] =
-                format!("{}\n\n{summary}", last["narration"].as_str().unwrap_or_default()).into();
-        }
-    }
-
     pub fn finish(self) -> String {
         let mut elements: Vec<(String, usize)> = self.elements.into_iter().collect();
         elements.sort_by_key(|entry| entry.1);

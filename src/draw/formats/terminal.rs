@@ -209,6 +209,15 @@ fn plot(plot: &Plot) -> Text {
     canvas.text()
 }
 
+/// Whether all the edges with this stroke are vertical, which tells them apart without colour.
+fn is_upright(figure: &Figure, stroke: Stroke) -> bool {
+    figure.panels().first().is_some_and(|Panel { nodes, edges, geometry, .. }| {
+        let mut own = edges.iter().filter(|edge| edge.stroke == stroke);
+        *geometry == Geometry::Lattice
+            && own.all(|edge| nodes[edge.ends[0]].at[0] == nodes[edge.ends[1]].at[0])
+    })
+}
+
 pub fn show(figure: &Figure) -> Text {
     let body = match &figure.body {
         Body::Panels(all) => panels(all),
@@ -218,6 +227,7 @@ pub fn show(figure: &Figure) -> Text {
     for (sample, meaning) in &figure.legend {
         let (glyphs, colour) = match *sample {
             Sample::Mark(mark) => (mark.glyph().to_string(), mark.colour),
+            Sample::Stroke(stroke) if is_upright(figure, stroke) => ("│".into(), stroke.colour),
             Sample::Stroke(stroke) => (dash(stroke).to_string().repeat(2), stroke.colour),
         };
         let width = 3 + glyphs.width() + meaning.width();

@@ -14,7 +14,7 @@ use crate::groups::integer::check_bits;
 use crate::text::{Text, counted, grouped};
 use crate::truth::Truth;
 use crate::word_problem::consequences::Prover;
-use crate::word_problem::derivation::{self, Derivation, Factor, MOST_FACTORS};
+use crate::word_problem::derivation::{self, Derivation, Factor};
 use crate::word_problem::listing;
 
 /// The factors of a derivation that are printed.
@@ -187,31 +187,39 @@ fn derive(call: &mut Call) -> Eval<Value> {
         return verdict(Truth::False, "this word is not equal to 1.".into());
     }
     let factors = match derivation::derive(&mut Prover::new(group.enumerable()), &word, budget) {
-        Ok(Some(Derivation::Factors(factors))) => factors,
-        Ok(Some(Derivation::Huge(area))) => {
+        Ok(Derivation::Factors(factors)) => factors,
+        Ok(Derivation::Huge(area)) => {
             let count = if area == u64::MAX { "over 10^19".into() } else { grouped(area) };
             return verdict(
                 Truth::True,
-                format!(
-                    "the proof found has {count} factors, and at most {} are written out.",
-                    grouped(MOST_FACTORS)
-                ),
+                format!("the proof found has {count} factors, which is too large to write out."),
             );
         }
-        Ok(None) => {
+        Ok(Derivation::Impossible) => {
             return verdict(
                 Truth::False,
                 "the rules are complete, and do not rewrite this word to 1.".into(),
             );
         }
-        Err(error @ (Error::Stopped(_) | Error::TooLarge(_))) if known == Some(Truth::True) => {
+        Ok(Derivation::Abandoned(stop, reached)) => {
+            let size = if reached > 0 {
+                format!(" The proof in hand had passed {} factors.", grouped(reached))
+            } else {
+                String::new()
+            };
+            return match known {
+                Some(Truth::True) => verdict(
+                    Truth::True,
+                    format!("the word is equal to 1, but its derivation {stop}.{size}"),
+                ),
+                _ => verdict(Truth::Unknown, format!("the search for a derivation {stop}.{size}")),
+            };
+        }
+        Err(error @ Error::TooLarge(_)) if known == Some(Truth::True) => {
             return verdict(
                 Truth::True,
                 format!("the word is equal to 1, but no derivation was written out: {error}."),
             );
-        }
-        Err(error @ Error::Stopped(_)) => {
-            return verdict(Truth::Unknown, format!("no derivation was found: {error}."));
         }
         Err(error) => return Err(Fault::from(error)),
     };

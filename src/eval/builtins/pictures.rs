@@ -2,6 +2,7 @@
 
 use super::Builtin;
 use super::exchange::{ending, write_to};
+use crate::budget::{Budget, SECOND};
 use crate::draw::formats::html::Page;
 use crate::draw::formats::{Format, terminal};
 use crate::draw::{Figure, Medium, View};
@@ -81,6 +82,15 @@ fn file_and_format(value: &Value) -> Eval<(String, Format)> {
     }
 }
 
+/// The moves of a process that has made none, as far as they come easily.
+fn preview(walk: &mut Walk, budget: &Budget) -> Vec<Move> {
+    let mut advance = || {
+        budget.within(SECOND / 4, || walk.advance(Move::Next, budget).map_err(|fault| fault.error))
+    };
+    let _ = (0..PREVIEW).find(|_| advance() != Ok(Some(true)));
+    walk.rewind(0)
+}
+
 /// Walks through the process for its frames, and leaves it as it was.
 fn page(
     walk: &mut Walk,
@@ -88,49 +98,34 @@ fn page(
     title: &str,
     titled: &dyn Fn(Figure) -> Figure,
 ) -> Eval<String> {
-    let (taken, budget) = (walk.steps(), painter.budget);
-    let first = taken.saturating_sub(FRAMES);
-    let moves = walk.rewind(first);
-    let planned = if taken == 0 { vec![Move::Next; PREVIEW] } else { moves.clone() };
-    let (last, mut page) = (first + planned.len(), Page::new(title));
+    let (first, budget) = (walk.steps().saturating_sub(FRAMES), painter.budget);
+    let taken = walk.rewind(first);
+    let moves = if taken.is_empty() { preview(walk, budget) } else { taken.clone() };
+    let (last, mut page) = (first + moves.len(), Page::new(title));
     let film = || {
         let skipped = if first > 0 {
             format!("The page begins after {}.\n", counted(first, "step"))
         } else {
             String::new()
         };
-        let (mut narration, mut planned) =
-            (format!("{skipped}{}", walk.process.summary(budget)?), planned.into_iter());
-        loop {
-            page.add(walk.steps(), painter.state(walk, last)?.map(titled).as_ref(), &narration);
-            let advanced = match planned.next() {
-                None => false,
-                // A preview ends where its steps grow too hard.
-                Some(request) if taken == 0 => {
-                    budget
-                        .within(crate::budget::SECOND / 4, || {
-                            walk.advance(request, budget).map_err(|fault| fault.error)
-                        })
-                        .or_else(|error| {
-                            if matches!(error, crate::Error::Stopped(_)) {
-                                Err(error)
-                            } else {
-                                Ok(None)
-                            }
-                        })?
-                        == Some(true)
-                }
-                Some(request) => walk.advance(request, budget)?,
-            };
-            if !advanced {
-                page.conclude(&walk.process.summary(budget)?.to_string());
-                return Eval::Ok(());
+        let opening = format!("{skipped}{}", walk.process.summary(budget)?);
+        page.add(first, painter.state(walk, last)?.map(titled).as_ref(), &opening);
+        for (step, request) in (first..).zip(moves) {
+            walk.advance(request, budget)?;
+            let mut narration = walk.process.narrate(step, budget)?;
+            if step + 1 == last {
+                narration = narration.plain('\n').line(walk.process.summary(budget)?);
             }
-            narration = walk.process.narrate(walk.steps() - 1, budget)?.to_string();
+            page.add(
+                step + 1,
+                painter.state(walk, last)?.map(titled).as_ref(),
+                &narration.to_string(),
+            );
         }
+        Eval::Ok(())
     };
     let outcome = { film }();
     walk.rewind(first);
-    walk.redo(moves);
+    walk.redo(taken);
     outcome.map(|()| page.finish())
 }

@@ -128,7 +128,7 @@ pub fn of_kappa(group: &Group, kappa: &Kappa, steps: usize, budget: &Budget) -> 
     for merger in &kappa.mergers[..steps] {
         let sides = merger.equality.map(|number| &kappa.words()[number as usize]);
         let [left, right] = sides.map(|word| word.display(group.alphabet()));
-        let Some(Derivation::Factors(factors)) =
+        let Derivation::Factors(factors) =
             derive(&mut prover, &sides[0].times(&sides[1].inverse()), budget)?
         else {
             return refuse(format!("the derivation of `{left} = {right}` is too long to write"));
