@@ -121,11 +121,8 @@ impl Plan {
         Planner::new(group, words, witness, budget)?.by_proof()
     }
 
-    pub fn has_injection(&self) -> bool {
-        self.injection.is_some()
-    }
-
     /// The same, proving its steps by reserves even where an injection is known.
+    #[cfg(test)]
     pub fn without_injection(self) -> Self {
         Self { injection: None, ..self }
     }
