@@ -1,15 +1,35 @@
-//! Amenability in groups, computed exactly.
+//! Amenability in groups, computed exactly: Følner sets, Reiter functions and paradoxical
+//! decompositions.
 //!
-//! A [`Session`] runs the language of the `folner` shell:
+//! A [`Group`] is written as at the prompt. Whatever may not end takes a [`Budget`], and what
+//! cannot be settled within it is [`Truth::Unknown`] or an [`Error`], never a guess.
+//!
+//! ```
+//! use folner::{Budget, Group, Truth};
+//!
+//! let budget = Budget::default();
+//! let plane = Group::parse("<a, b | [a, b]>", &budget)?;
+//! let steps = plane.generators(&budget)?;
+//! let found = steps.folner(4, &budget)?;
+//! assert_eq!(found.answer(), Truth::True);
+//! assert_eq!(found.set().map(|set| set.len()), Some(16));
+//! assert_eq!(steps.witness(&budget)?.answer(), Truth::False);
+//! # Ok::<(), folner::Error>(())
+//! ```
+//!
+//! A [`Session`] runs the whole language, with its processes, pictures and certificates:
 //!
 //! ```
 //! let mut session = folner::Session::default();
-//! let replies = session.run("G = <a, b | [a, b]>; folner(4).size")?;
-//! assert_eq!(replies[1].text(), "16");
+//! session.run("F = free(2); H = harem({a, b}); step 10")?;
+//! assert_eq!(session.run("size(H.stars)")?[0].text(), "10");
 //! # Ok::<(), folner::Failure>(())
 //! ```
 
+#![warn(missing_docs)]
+
 mod amenability;
+mod api;
 mod budget;
 mod certificate;
 mod draw;
@@ -27,9 +47,12 @@ mod word_problem;
 #[cfg(test)]
 mod testing;
 
+pub use api::{Finding, Group, Set, Word};
 pub use budget::{Budget, Interrupt};
 pub use error::{Error, Result, Stop};
 pub use eval::{Failure, Reply, Session, Settings};
+/// An exact fraction.
+pub use num_rational::BigRational;
 pub use truth::Truth;
 
 /// What the `folner` program needs beyond the public interface. It may change in any release.

@@ -7,6 +7,7 @@ mod certificates;
 mod collections;
 mod comparison;
 mod decomposition;
+pub mod embedding;
 mod evaluator;
 mod failure;
 mod families;
@@ -30,3 +31,5 @@ mod value;
 
 pub use failure::Failure;
 pub use session::{Flow, Reply, Session, Settings};
+pub use set::Set;
+pub use value::{Record, Value};

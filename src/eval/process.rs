@@ -7,7 +7,6 @@ use super::failure::Eval;
 use super::value::Value;
 use crate::budget::Budget;
 use crate::text::Text;
-use crate::word_problem::Group;
 
 /// What the user asked of one step.
 #[derive(Clone)]
@@ -35,9 +34,6 @@ pub trait Process: Any + Send {
 
     /// The value of one of `field_names`.
     fn field(&self, name: &str, budget: &Budget) -> Eval<Value>;
-
-    /// The group whose words it holds.
-    fn group(&self) -> Option<&Arc<Group>>;
 
     /// The number of steps that `run` takes if the process has no end.
     fn run_length(&self) -> Option<usize> {

@@ -1,5 +1,6 @@
 mod certificates;
 mod lessons;
+mod library;
 mod listed;
 mod paradox;
 mod pictures;

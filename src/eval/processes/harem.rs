@@ -317,10 +317,6 @@ impl Process for Harem {
         })
     }
 
-    fn group(&self) -> Option<&Arc<Group>> {
-        self.plan().ok().map(|(group, _)| group)
-    }
-
     fn run_length(&self) -> Option<usize> {
         (!matches!(self.vertices, Vertices::Listed { .. })).then_some(1000)
     }

@@ -86,8 +86,4 @@ impl Process for KappaRun {
             _ => (self.kappa.words().len() - self.steps).into(),
         })
     }
-
-    fn group(&self) -> Option<&Arc<Group>> {
-        Some(&self.group)
-    }
 }

@@ -93,10 +93,6 @@ impl Process for Relators {
         ))
     }
 
-    fn group(&self) -> Option<&Arc<Group>> {
-        Some(&self.group)
-    }
-
     fn run_length(&self) -> Option<usize> {
         RUN_LENGTH
     }
@@ -203,10 +199,6 @@ impl Process for Completion {
                 }
             }
         })
-    }
-
-    fn group(&self) -> Option<&Arc<Group>> {
-        Some(&self.group)
     }
 
     fn run_length(&self) -> Option<usize> {
@@ -316,10 +308,6 @@ impl Process for Products {
                 .iter()
                 .map(|triple| Value::list(triple.iter().map(|part| part.0.clone()))),
         ))
-    }
-
-    fn group(&self) -> Option<&Arc<Group>> {
-        Some(&self.group)
     }
 
     fn run_length(&self) -> Option<usize> {

@@ -102,8 +102,4 @@ impl Process for ProductRun {
             .into(),
         })
     }
-
-    fn group(&self) -> Option<&Arc<Group>> {
-        Some(&self.group)
-    }
 }

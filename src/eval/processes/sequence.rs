@@ -100,10 +100,6 @@ impl Process for Sequence {
         })
     }
 
-    fn group(&self) -> Option<&Arc<Group>> {
-        Some(&self.group)
-    }
-
     fn run_length(&self) -> Option<usize> {
         Some(1000)
     }

@@ -129,7 +129,7 @@ impl Session {
         })
     }
 
-    pub(super) fn current_group(&self) -> Option<Arc<crate::word_problem::Group>> {
+    pub(crate) fn current_group(&self) -> Option<Arc<crate::word_problem::Group>> {
         self.scope.current().cloned()
     }
 

@@ -1,0 +1,19 @@
+//! The public types. They go through the built-in functions, so they answer as the shell does.
+
+mod group;
+mod set;
+
+pub use group::{Group, Word};
+pub use set::{Finding, Set};
+
+use crate::error::{Error, Result};
+use crate::eval::Value;
+
+fn unexpected<T>(value: &Value, wanted: &str) -> Result<T> {
+    match value {
+        _ if value.is_unknown() => {
+            Err(Error::Undecided(format!("expected {wanted}, but the answer is unknown")))
+        }
+        _ => Ok(value.expected(wanted)?),
+    }
+}
