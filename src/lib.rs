@@ -26,8 +26,6 @@
 //! # Ok::<(), folner::Failure>(())
 //! ```
 
-#![warn(missing_docs)]
-
 mod amenability;
 mod api;
 mod budget;

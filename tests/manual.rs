@@ -97,16 +97,6 @@ fn the_examples_run_and_the_manual_is_fresh() {
     );
     help::idea_examples().iter().for_each(|script| must_run(script));
 
-    let docs = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    let is_written = |path: &PathBuf| {
-        path.extension().is_some_and(|ending| ending == "md") && *path != reference
-    };
-    for path in docs.filter(is_written).chain([root.join("README.md")]) {
-        let page = std::fs::read_to_string(&path).unwrap();
-        assert_data_eq!(refreshed(&page), Data::read_from(&path, None).raw());
-        check_links(&page, &path);
-    }
-
     let picture = in_empty_folder(|| {
         Session::default().run("F = free(2); draw(paradox({a, b}), \"paradox.svg\")").unwrap();
         std::fs::read_to_string("paradox.svg").unwrap()
@@ -116,4 +106,14 @@ fn the_examples_run_and_the_manual_is_fresh() {
         Data::read_from(&root.join("docs/paradox.svg"), Some(snapbox::data::DataFormat::Text))
             .raw()
     );
+
+    let docs = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let is_written = |path: &PathBuf| {
+        path.extension().is_some_and(|ending| ending == "md") && *path != reference
+    };
+    for path in docs.filter(is_written).chain([root.join("README.md")]) {
+        let page = std::fs::read_to_string(&path).unwrap();
+        assert_data_eq!(refreshed(&page), Data::read_from(&path, None).raw());
+        check_links(&page, &path);
+    }
 }
