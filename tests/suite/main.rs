@@ -1,4 +1,11 @@
+mod certificates;
 mod folner_sets;
+mod lessons;
+mod library;
+mod listed;
+mod paradox;
+mod pictures;
 mod reiter;
 mod support;
+mod terminal;
 mod word_problem;

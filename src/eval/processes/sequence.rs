@@ -125,10 +125,6 @@ impl Process for Sequence {
         })
     }
 
-    fn group(&self) -> Option<&Arc<Group>> {
-        Some(&self.group)
-    }
-
     fn run_length(&self) -> Option<usize> {
         Some(1000)
     }
