@@ -2,14 +2,14 @@
 
 use anyhow::Result;
 
-use crate::process::{self, Run};
-use crate::{Options, report};
+use crate::support::{self, Run};
+use crate::{Options, process, report};
 
 const LIMIT: f64 = 300.0;
 const MATRICES: &str = "matrices(a: [1, 1, 0; 0, 1, 0; 0, 0, 1], b: [1, 0, 0; 0, 1, 1; 0, 0, 1])";
 
 fn ball(label: &str, group: &str, radius: u32) -> Result<Run> {
-    let run = process::folner(&format!("size(ball({group}, {radius}))"))?;
+    let run = support::folner(&format!("size(ball({group}, {radius}))"))?;
     let size: f64 = run.answer.parse()?;
     let mut note = format!("{:.1} million a second", size / run.seconds / 1e6);
     if let Some(bytes) = run.peak_bytes {

@@ -4,10 +4,14 @@
 //! Our time is that of a whole process. A peer's leaves out its start, where the peer can tell.
 
 mod balls;
+mod cuts;
+mod exact;
 mod presentations;
 mod process;
 mod report;
 mod start;
+#[path = "../support/mod.rs"]
+mod support;
 
 use std::path::PathBuf;
 
@@ -22,12 +26,20 @@ pub struct Options {
 /// A topic prints its rows, and fails if two answers differ.
 type Topic = fn(&Options) -> Result<()>;
 
-const TOPICS: &[(&str, Topic)] =
-    &[("start", start::run), ("balls", balls::run), ("presentations", presentations::run)];
+const TOPICS: &[(&str, Topic)] = &[
+    ("start", start::run),
+    ("balls", balls::run),
+    ("cuts", cuts::run),
+    ("exact", exact::run),
+    ("presentations", presentations::run),
+];
 
 fn main() -> Result<()> {
+    if let Some(file) = std::env::var_os(cuts::NETWORK_VARIABLE) {
+        return cuts::solve(file.as_ref());
+    }
     let (mut options, mut chosen) = (Options { kbmag_folder: None }, Vec::new());
-    for argument in std::env::args().skip(1).filter(|argument| !argument.starts_with("--")) {
+    for argument in support::arguments() {
         match TOPICS.iter().find(|(name, _)| *name == argument) {
             Some(topic) => chosen.push(*topic),
             None if PathBuf::from(&argument).is_dir() => {

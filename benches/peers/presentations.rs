@@ -6,8 +6,8 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use serde_json::Value;
 
-use crate::process::{self, Outcome, Run};
-use crate::{Options, report};
+use crate::support::{self, Outcome, Run};
+use crate::{Options, process, report};
 
 const LIMIT: f64 = 10.0;
 
@@ -37,7 +37,7 @@ pub fn run(options: &Options) -> Result<()> {
 
 fn compare(name: &str, file: &Path, program: &str, is_small: bool) -> Result<()> {
     let group = format!("read_group({:?})", file.display().to_string());
-    let json = process::folner(&group)?.answer;
+    let json = support::folner(&group)?.answer;
     let mut peers = Vec::new();
     let semigroups = |method| {
         process::python("libsemigroups_pybind11", "semigroups.py", &[method, &json], LIMIT)
@@ -53,7 +53,7 @@ fn compare(name: &str, file: &Path, program: &str, is_small: bool) -> Result<()>
             outcome => peers.push((peer, outcome)),
         }
     }
-    let ours = process::folner(&format!("G = {group}; assert word_problem().answer; order()"))?;
+    let ours = support::folner(&format!("G = {group}; assert word_problem().answer; order()"))?;
     peers.push(("KBMAG", kbmag(file, program, &ours)?));
     report::ours(&format!("`{name}`"), &ours, "");
     peers.iter().try_for_each(|(peer, outcome)| report::peer(peer, outcome, &ours))
@@ -72,7 +72,7 @@ fn kbmag(file: &Path, program: &str, ours: &Run) -> Result<Outcome> {
     std::fs::copy(file, folder.path().join("group"))?;
     let mut command = Command::new(if program == "kbprog" { "kbprog" } else { "autgroup" });
     command.args(["-silent", "group"]).current_dir(folder.path());
-    Ok(match process::whole(&mut command, LIMIT)? {
+    Ok(match support::whole(&mut command, LIMIT)? {
         Outcome::Done(run) => Outcome::Done(Run { answer: ours.answer.clone(), ..run }),
         other => other,
     })

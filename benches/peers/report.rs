@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::process::{Outcome, Run};
+use crate::support::{Outcome, Run};
 
 pub fn header() {
     println!("| work | program | answer | seconds | peak MiB | time over ours | note |");

@@ -2,10 +2,10 @@
 
 use anyhow::Result;
 
-use crate::{Options, process, report};
+use crate::{Options, process, report, support};
 
 pub fn run(_: &Options) -> Result<()> {
-    let ours = process::folner("1")?;
+    let ours = support::folner("1")?;
     report::ours("`folner -e '1'`", &ours, "");
-    report::peer("GAP", &process::whole(&mut process::gap_command("Display(1)"), 60.0)?, &ours)
+    report::peer("GAP", &support::whole(&mut process::gap_command("Display(1)"), 60.0)?, &ours)
 }

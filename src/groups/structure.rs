@@ -34,14 +34,8 @@ pub enum Structure {
     Surface {
         genus: usize,
     },
-    /// `commute[i][j]` tells whether generators i and j commute.
-    RightAngledArtin {
-        commute: Vec<Vec<bool>>,
-    },
-    /// `orders[i][j]` is the order of the product of generators i and j, with 0 for infinity.
-    Coxeter {
-        orders: Vec<Vec<u32>>,
-    },
+    RightAngledArtin,
+    Coxeter,
     /// The braid group on s1, …, s(strands − 1).
     Braid {
         strands: usize,

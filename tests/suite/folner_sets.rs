@@ -152,7 +152,7 @@ fn the_profile_of_the_plane_is_that_of_boxes() {
 fn a_folner_sequence_has_falling_defects() {
     run(
         "G = free_abelian(infinity); S = folner_sequence(); step 8
-        assert size(S.sets) == 8; assert defect(list(S.sets)[8], {x[0]^3, x[1], x[0] x[1]}) <= 1/8",
+        assert size(S.sets) == 8; assert defect(S.sets[7], {x[0]^3, x[1], x[0] x[1]}) <= 1/8",
     );
     let ended = run("G = free(2); S = folner_sequence(); step 10; S");
     assert!(ended.contains("3 sets so far") && ended.contains("no set for j = 4"), "{ended}");

@@ -2,8 +2,8 @@
 
 use super::Builtin;
 use super::exchange::{finished, write_to};
-use super::folner::inhabited;
 use super::reiter::nonzero;
+use super::setting::inhabited;
 use crate::certificate::format;
 use crate::error::Error;
 use crate::eval::call::Call;
