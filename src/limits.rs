@@ -12,6 +12,18 @@ pub const SET_SIZE: usize = 30_000_000;
 /// Bits in one integer.
 pub const INTEGER_BITS: u64 = 1 << 20;
 
+/// Digits in a number with a decimal point, whose reduction takes their square.
+pub const DECIMAL_DIGITS: usize = 10_000;
+
+/// Pairs of members in a product of two sets.
+pub const PRODUCT_PAIRS: usize = 200_000_000;
+
+/// Products of groups inside one another.
+pub const PRODUCT_DEPTH: usize = 32;
+
+/// Generators of a direct product, whose presentation has a commutator for each pair.
+pub const DIRECT_GENERATORS: usize = 1_000;
+
 /// Generators of a finitely generated group.
 pub const GENERATORS: usize = 10_000;
 

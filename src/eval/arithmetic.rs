@@ -11,12 +11,21 @@ use super::failure::{Eval, refuse};
 use super::set::{Set, Weights, check_count};
 use super::value::{Value, same_words};
 use crate::budget::Budget;
-use crate::error::Error;
+use crate::error::{Error, Stop};
 use crate::groups::integer::check_bits;
 use crate::groups::word::check_syllables;
 use crate::groups::{Integer, Structure, Word};
 use crate::syntax::tree::Operator;
 use crate::word_problem::Group;
+
+/// Accounts for so many copies of a word before they are made. Huge exponents weigh the most.
+pub fn charge_copies(word: &Word, copies: usize, budget: &Budget) -> Result<(), Stop> {
+    let parts = word.syllables().iter();
+    let bytes: usize =
+        parts.map(|part| size_of_val(part) + part.exponent.bits() as usize / 8).sum();
+    budget.hold(bytes.saturating_mul(copies))?;
+    budget.spend(2 + (bytes * copies / 24) as u64)
+}
 
 pub fn negate(value: &Value) -> Eval<Value> {
     match value {
@@ -56,8 +65,10 @@ pub fn binary(operator: Operator, left: Value, right: &Value, budget: &Budget) -
         {
             let factor = right.word_in(&group)?;
             check_syllables(word.syllables().len() + factor.syllables().len())?;
-            let copied = if Arc::get_mut(&mut word).is_some() { 0 } else { word.syllables().len() };
-            budget.spend((4 + copied + factor.syllables().len()) as u64)?;
+            if Arc::get_mut(&mut word).is_none() {
+                charge_copies(&word, 1, budget)?;
+            }
+            charge_copies(&factor, 1, budget)?;
             if operator == Times {
                 Arc::make_mut(&mut word).append(&factor);
             } else {
@@ -76,7 +87,7 @@ pub fn binary(operator: Operator, left: Value, right: &Value, budget: &Budget) -
         (Plus, Value::List(x), Value::List(y)) => {
             check_count(x.len() + y.len())?;
             budget.spend(3 * (x.len() + y.len()) as u64)?;
-            super::collections::nested(Value::list(x.iter().chain(y.iter()).cloned()))
+            super::collections::nested(Value::list(x.iter().chain(y.iter()).cloned()), budget)
         }
         (
             Plus | Union | Minus | Difference | Intersection,
@@ -234,9 +245,9 @@ pub fn power(base: &Value, exponent: &Value, budget: &Budget) -> Eval<Value> {
         }
         (Value::Word(group, word), Value::Word(..)) => {
             let by = exponent.word_in(group)?;
-            let syllables = word.syllables().len() + 2 * by.syllables().len();
-            check_syllables(syllables)?;
-            budget.spend(2 * syllables as u64)?;
+            check_syllables(word.syllables().len() + 2 * by.syllables().len())?;
+            charge_copies(word, 1, budget)?;
+            charge_copies(&by, 2, budget)?;
             Ok(Value::word(group, word.conjugate(&by)))
         }
         (Value::Set(set), Value::Integer(count)) => set_power(set, count, budget),
@@ -271,6 +282,12 @@ fn word_power(group: &Group, word: &Word, count: &Integer, budget: &Budget) -> E
         count.bits()
             + word.syllables().iter().map(|part| part.exponent.bits()).max().unwrap_or_default(),
     )?;
+    let (core, copies) = (word.cyclic_core().0, count.magnitude().unwrap_or(usize::MAX));
+    let length = core.syllables().len();
+    if length > 1 && check_syllables(length.saturating_mul(copies)).is_ok() {
+        charge_copies(&core, copies, budget)?;
+    }
+    charge_copies(word, 1, budget)?;
     match (word.power(count), group.solver()) {
         (Err(Error::TooLarge(message)), Some(solver))
             if !matches!(solver.structure(), Structure::Free { .. }) =>
@@ -282,17 +299,17 @@ fn word_power(group: &Group, word: &Word, count: &Integer, budget: &Budget) -> E
                 .within(crate::budget::SECOND / 2, attempt)?
                 .ok_or(Error::TooLarge(message))?)
         }
-        (power, _) => {
-            let power = power?;
-            budget.spend(4 + power.syllables().len() as u64)?;
-            Ok(power)
-        }
+        (power, _) => Ok(power?),
     }
 }
 
 fn set_power(set: &Arc<Set>, count: &Integer, budget: &Budget) -> Eval<Value> {
-    let base = if count.is_negative() { Arc::new(set.inverse(budget)?) } else { set.clone() };
+    if set.len() == 1 {
+        let power = word_power(&set.group, &set.words(budget)?[0], count, budget)?;
+        return Ok(Set::of_words(&set.group, vec![power], budget)?.into());
+    }
     let mut result = Set::of_words(&set.group, vec![Word::identity()], budget)?;
+    let base = if count.is_negative() { Arc::new(set.inverse(budget)?) } else { set.clone() };
     let mut left = count.abs();
     while !left.is_zero() {
         budget.spend(50)?;

@@ -1,29 +1,36 @@
 //! Making lists, sets and weight functions, and walking through them.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
+use super::arithmetic::charge_copies;
 use super::evaluator::Evaluator;
 use super::failure::{Eval, Located, refuse};
 use super::set::{Set, Weights, check_count};
-use super::value::Value;
+use super::value::{Plain, Value};
 use crate::budget::Budget;
 use crate::error::Error;
 use crate::groups::word::check_syllables;
 use crate::groups::{Integer, Word};
-use crate::limits::NESTING;
-use crate::syntax::tree::{Clause, Collected, Comprehension};
+use crate::limits::{NESTING, SET_SIZE};
+use crate::syntax::tree::{Clause, Collected, Comprehension, Expr, Kind};
 use crate::truth::Truth;
 
 /// Refuses a list or record that is nested too deeply to be printed.
-pub fn nested(value: Value) -> Eval<Value> {
-    match value.measure(NESTING, &mut { crate::limits::SET_SIZE }) {
-        Some(()) => Ok(value),
-        None => Err(Error::too_large(format!(
-            "this value is too large: the limits are {NESTING} levels and {} members",
-            crate::limits::SET_SIZE
+pub fn nested(value: Value, budget: &Budget) -> Eval<Value> {
+    check_nesting(std::slice::from_ref(&value), budget)?;
+    Ok(value)
+}
+
+fn check_nesting(values: &[Value], budget: &Budget) -> Eval<()> {
+    let mut room = SET_SIZE + 1;
+    if values.iter().try_for_each(|value| value.measure(NESTING, &mut room)).is_none() {
+        return Err(Error::too_large(format!(
+            "this value is too large: the limits are {NESTING} levels and {SET_SIZE} members"
         ))
-        .into()),
+        .into());
     }
+    Ok(budget.spend((SET_SIZE + 1 - room) as u64)?)
 }
 
 /// `[x, y, z]` is `[[x, y], z]` if these are words, and otherwise a list.
@@ -31,14 +38,15 @@ pub fn commutator_or_list(members: Vec<Value>, budget: &Budget) -> Eval<Value> {
     let is_word = |value: &Value| matches!(value, Value::Word(..)) || value.is_one();
     let group = members.iter().find_map(Value::home);
     let Some(group) = group.filter(|_| members.len() > 1 && members.iter().all(is_word)) else {
-        return nested(Value::list(members));
+        return nested(Value::list(members), budget);
     };
     let mut commutator = (*members[0].word_in(group)?).clone();
     for member in &members[1..] {
         let word = member.word_in(group)?;
         let syllables = 2 * (commutator.syllables().len() + word.syllables().len());
         check_syllables(syllables)?;
-        budget.spend(2 * syllables as u64)?;
+        charge_copies(&commutator, 2, budget)?;
+        charge_copies(&word, 2, budget)?;
         commutator = commutator.commutator(&word);
     }
     Ok(Value::word(group, commutator))
@@ -49,6 +57,7 @@ pub fn set_of(members: Vec<Value>, budget: &Budget) -> Eval<Value> {
         if let Value::Word(group, _) = member { Some(group.clone()) } else { None }
     });
     let Some(group) = group else {
+        check_nesting(&members, budget)?;
         budget.spend(50 * members.len() as u64)?;
         let Ok(plain) = members.iter().map(Value::plain).collect::<Eval<BTreeSet<_>>>() else {
             return refuse("a set holds words, or else numbers, texts and lists of those");
@@ -58,7 +67,7 @@ pub fn set_of(members: Vec<Value>, budget: &Budget) -> Eval<Value> {
     let words = members.into_iter().map(|member| {
         let word = member.word_in(&group)?;
         drop(member);
-        Ok(std::sync::Arc::unwrap_or_clone(word))
+        Ok(Arc::unwrap_or_clone(word))
     });
     Ok(Set::of_words(&group, words.collect::<Eval<Vec<Word>>>()?, budget)?.into())
 }
@@ -67,8 +76,9 @@ pub fn set_of(members: Vec<Value>, budget: &Budget) -> Eval<Value> {
 #[derive(Clone)]
 pub enum Members {
     Range(Integer, Option<Integer>),
-    List(std::sync::Arc<[Value]>),
-    Words(std::sync::Arc<crate::word_problem::Group>, std::sync::Arc<[Word]>),
+    List(Arc<[Value]>),
+    Collection(Arc<[Plain]>),
+    Words(Arc<crate::word_problem::Group>, Arc<[Word]>),
 }
 
 impl Members {
@@ -76,7 +86,7 @@ impl Members {
         Ok(match value {
             Value::Range(first, last) => Self::Range(first.clone(), last.clone()),
             Value::List(members) => Self::List(members.clone()),
-            Value::Collection(members) => Self::List(members.iter().map(Value::from).collect()),
+            Value::Collection(members) => Self::Collection(members.clone()),
             Value::Set(set) => Self::Words(set.group.clone(), set.words(budget)?),
             other => return other.expected("a range, a list or a set"),
         })
@@ -89,6 +99,7 @@ impl Members {
                 Some((&(last.as_ref()? - first) + &Integer::ONE).max(Integer::ZERO))
             }
             Self::List(members) => Some((members.len() as i64).into()),
+            Self::Collection(members) => Some((members.len() as i64).into()),
             Self::Words(_, words) => Some((words.len() as i64).into()),
         }
     }
@@ -100,6 +111,7 @@ impl Members {
                 last.as_ref().is_none_or(|last| member <= *last).then(|| member.into())
             }
             Self::List(members) => members.get(position).cloned(),
+            Self::Collection(members) => members.get(position).map(Value::from),
             Self::Words(group, words) => Some(Value::word(group, words.get(position)?.clone())),
         }
     }
@@ -166,6 +178,28 @@ pub fn member(target: &Value, index: &Value, budget: &Budget) -> Eval<Value> {
     }
 }
 
+/// A name, or a range between such names and numbers, that uses none of the `indices`.
+fn is_plain(expr: &Expr, indices: &[&str]) -> bool {
+    fn is_term(expr: &Expr, indices: &[&str]) -> bool {
+        match &expr.kind {
+            Kind::Number(_) => true,
+            // A subscript may be an index.
+            Kind::Name(name) => !indices.contains(&&**name) && !name.contains('_'),
+            Kind::Negate(inner) | Kind::Parentheses(inner) => is_term(inner, indices),
+            Kind::Power(base, exponent) => is_term(base, indices) && is_term(exponent, indices),
+            Kind::Chain(first, links) => {
+                is_term(first, indices) && links.iter().all(|(_, next)| is_term(next, indices))
+            }
+            _ => false,
+        }
+    }
+    match &expr.kind {
+        Kind::Range(first, last) => last.iter().chain([first]).all(|end| is_term(end, indices)),
+        Kind::Name(_) => is_term(expr, indices),
+        _ => false,
+    }
+}
+
 impl Evaluator<'_> {
     pub fn weights_of(&self, pairs: Vec<(Value, Value)>) -> Eval<Value> {
         let group = pairs
@@ -181,6 +215,9 @@ impl Evaluator<'_> {
     }
 
     pub fn comprehension(&mut self, comprehension: &Comprehension) -> Eval<Value> {
+        if let (Some(rounds), 2..) = self.plain_rounds(&comprehension.clauses)? {
+            check_count(rounds)?;
+        }
         let (mut members, mut weights) = (Vec::new(), Vec::new());
         self.for_each(&comprehension.clauses, &mut |evaluator| {
             let (Collected::List(item) | Collected::Set(item) | Collected::Weights(item, _)) =
@@ -192,10 +229,41 @@ impl Evaluator<'_> {
             Ok(check_count(members.len())?)
         })?;
         match comprehension.item {
-            Collected::List(_) => nested(Value::list(members)),
+            Collected::List(_) => nested(Value::list(members), self.budget),
             Collected::Set(_) => set_of(members, self.budget),
             Collected::Weights(..) => self.weights_of(members.into_iter().zip(weights).collect()),
         }
+    }
+
+    /// What follows `in` in a clause.
+    pub fn index_values(&mut self, values: &Expr) -> Eval<Members> {
+        let whole = self.outside_relator(|evaluator| evaluator.evaluate(values))?;
+        Members::of(&whole, self.budget).at(values.span)
+    }
+
+    /// What follows `if` in a clause.
+    pub fn index_condition(&mut self, condition: &Expr) -> Eval<Truth> {
+        self.outside_relator(|evaluator| evaluator.truth(condition))
+    }
+
+    /// How many choices of indices the first clauses give, unless that is infinite, and how many
+    /// clauses these are: those whose ranges can be read off before any index is chosen.
+    pub fn plain_rounds(&mut self, clauses: &[Clause]) -> Eval<(Option<usize>, usize)> {
+        let (mut sizes, mut indices) = (Vec::new(), Vec::new());
+        for clause in clauses {
+            let Clause::For(index, values) = clause else { break };
+            if !is_plain(values, &indices) {
+                break;
+            }
+            let members = self.index_values(values)?;
+            sizes.push(members.count().map(|count| count.magnitude().unwrap_or(usize::MAX)));
+            indices.push(&*index.text);
+            if sizes.last() == Some(&Some(0)) {
+                return Ok((Some(0), sizes.len()));
+            }
+        }
+        let product = |product: usize, size: &Option<usize>| Some(product.saturating_mul((*size)?));
+        Ok((sizes.iter().try_fold(1, product), sizes.len()))
     }
 
     /// Runs `body` for each choice of indices that the clauses allow.
@@ -206,7 +274,7 @@ impl Evaluator<'_> {
     ) -> Eval<()> {
         match clauses.split_first() {
             None => body(self),
-            Some((Clause::If(condition), rest)) => match self.truth(condition)? {
+            Some((Clause::If(condition), rest)) => match self.index_condition(condition)? {
                 Truth::True => self.for_each(rest, body),
                 Truth::False => Ok(()),
                 Truth::Unknown => Err(Error::Undecided(
@@ -216,9 +284,7 @@ impl Evaluator<'_> {
                 .at(condition.span),
             },
             Some((Clause::For(index, values), rest)) => {
-                let members = Members::of(&self.evaluate(values)?, self.budget)
-                    .and_then(Members::all)
-                    .at(values.span)?;
+                let members = self.index_values(values)?.all().at(values.span)?;
                 let outer = self.locals.clone();
                 self.loops += 1;
                 let result = { members }.try_for_each(|member| {

@@ -126,7 +126,8 @@ impl<'a> Evaluator<'a> {
             }
             Kind::Matrix(rows) => {
                 let rows = rows.iter().map(|row| Ok(Value::list(self.evaluate_all(row)?)));
-                collections::nested(Value::list(rows.collect::<Eval<Vec<_>>>()?))
+                let rows = Value::list(rows.collect::<Eval<Vec<_>>>()?);
+                collections::nested(rows, self.budget)
             }
             // In a relator pasted from LaTeX, braces only group.
             Kind::Set(members) if members.len() == 1 && self.is_in_relator() => {
@@ -145,7 +146,7 @@ impl<'a> Evaluator<'a> {
                 for (name, value) in fields {
                     record = record.with(&name.text, self.evaluate(value)?);
                 }
-                collections::nested(record.into())
+                collections::nested(record.into(), self.budget)
             }
             Kind::Comprehension(comprehension) => self.comprehension(comprehension),
             Kind::Field(target, name) => {
@@ -167,6 +168,15 @@ impl<'a> Evaluator<'a> {
         lines.collect::<Vec<_>>().join(" ")
     }
 
+    /// Runs `task` where brackets and braces mean what they do outside relators.
+    pub fn outside_relator<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
+        let shelter = usize::from(self.defining.is_some());
+        self.calls += shelter;
+        let result = task(self);
+        self.calls -= shelter;
+        result
+    }
+
     fn is_in_relator(&self) -> bool {
         self.defining.is_some() && self.calls == 0
     }
@@ -176,7 +186,7 @@ impl<'a> Evaluator<'a> {
         if self.is_in_relator() {
             collections::commutator_or_list(members, self.budget)
         } else {
-            collections::nested(Value::list(members))
+            collections::nested(Value::list(members), self.budget)
         }
     }
 
@@ -237,17 +247,14 @@ impl<'a> Evaluator<'a> {
         while let Kind::Negate(operand) = &inner.kind {
             inner = operand;
         }
-        let value = self.whole(exponent, "exponent")?;
-        if matches!((&inner.kind, &value), (Kind::Power(_, top), Value::Word(..)) if !self.is_numeric(top)?)
+        if let (Value::Word(..) | Value::Set(_), Kind::Power(_, top)) = (&pieces.last, &inner.kind)
+            && matches!(self.evaluate(top)?, Value::Word(..))
         {
             return refuse("`a^b^c` can be read in two ways; write `(a^b)^c` or `a^(b^c)`");
         }
+        let value = self.whole(exponent, "exponent")?;
         let power = arithmetic::power(&pieces.last, &value, self.budget)?;
         self.join(pieces.prefix, power)
-    }
-
-    fn is_numeric(&mut self, expr: &Expr) -> Eval<bool> {
-        Ok(self.evaluate(expr)?.number().is_some())
     }
 
     /// An operand that must not be letters run together, since `a^bc` and `a/bc` are unclear.

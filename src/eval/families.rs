@@ -129,7 +129,7 @@ impl Schedule {
 fn successors(evaluator: &mut Evaluator, clause: &Clause, task: &Task) -> Eval<Vec<Task>> {
     let deeper = |locals| Task { rule: task.rule, clause: task.clause + 1, locals, values: None };
     match clause {
-        Clause::If(condition) => match evaluator.truth(condition)? {
+        Clause::If(condition) => match evaluator.index_condition(condition)? {
             Truth::True => Ok(vec![deeper(task.locals.clone())]),
             Truth::False => Ok(Vec::new()),
             Truth::Unknown => Err(Error::Undecided(String::new()).into()),
@@ -137,7 +137,7 @@ fn successors(evaluator: &mut Evaluator, clause: &Clause, task: &Task) -> Eval<V
         Clause::For(index, values) => {
             let (values, position) = match &task.values {
                 Some(known) => known.clone(),
-                None => (Members::of(&evaluator.evaluate(values)?, evaluator.budget)?, 0),
+                None => (evaluator.index_values(values)?, 0),
             };
             Ok(values.get(position).map_or_else(Vec::new, |value| {
                 let further = Task { values: Some((values.clone(), position + 1)), ..task.clone() };

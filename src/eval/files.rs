@@ -9,49 +9,84 @@ use crate::error::{Error, Result};
 use crate::limits::FILE_BYTES;
 use crate::syntax::decode;
 
+/// What becomes of a write to a file that exists.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Existing {
+    /// The user typed the statement, or allowed scripts to overwrite.
+    Replace,
+    /// A saved session goes on, so that a file that has changed since cannot keep it from loading.
+    Keep,
+    #[default]
+    Refuse,
+}
+
 /// What the running statement may do to files.
 #[derive(Clone, Default)]
 pub struct Files {
-    /// The user typed the statement, or allowed scripts to overwrite.
-    pub may_overwrite: bool,
+    pub existing: Existing,
+    /// Set while a group is read from a file, which must touch no other.
+    pub is_closed: bool,
     /// The folder of the running script, in which files to read are also looked for.
     pub folder: Option<PathBuf>,
-    /// The files that this session made, which it may write again.
-    pub written: BTreeSet<PathBuf>,
+    /// The files that scripts made in this session, which they may write again.
+    made: BTreeSet<PathBuf>,
 }
 
 impl Files {
-    pub fn locate(&self, name: &str) -> PathBuf {
+    pub fn locate(&self, name: &str) -> Result<PathBuf> {
+        self.check_open()?;
         let beside_script = self.folder.as_ref().map(|folder| folder.join(name));
-        beside_script.filter(|path| path.exists()).unwrap_or_else(|| expand_home(name))
+        Ok(beside_script.filter(|path| path.exists()).unwrap_or_else(|| expand_home(name)))
     }
 
-    pub fn write(&mut self, name: &str, content: &str) -> Result<()> {
-        let path = expand_home(name);
+    pub fn read(&self, name: &str) -> Result<String> {
+        read_ordinary(&self.locate(name)?)
+    }
+
+    fn check_open(&self) -> Result<()> {
+        match self.is_closed {
+            true => Err(Error::invalid("a file that holds a group may use no other file")),
+            false => Ok(()),
+        }
+    }
+
+    /// Gives the sentence for the user, which begins with `verb` if the file was written.
+    pub fn write(&mut self, name: &str, content: &str, verb: &str) -> Result<String> {
+        self.check_open()?;
+        let failed = |cause: &str| Error::invalid(format!("cannot write `{name}`: {cause}"));
+        let (path, done) = (expand_home(name), format!("{verb} {name}."));
         let real = fs::canonicalize(&path).unwrap_or_else(|_| path.clone());
-        if let Ok(existing) = fs::symlink_metadata(&real) {
-            if !existing.is_file() {
-                return Err(Error::invalid(format!(
-                    "cannot write `{name}`: it is not an ordinary file"
-                )));
-            } else if existing.len() == content.len() as u64
-                && fs::read(&real).is_ok_and(|old| old == content.as_bytes())
+        let is_typed = self.existing == Existing::Replace;
+        match fs::symlink_metadata(&real) {
+            Err(_) if name.is_empty() => return Err(Error::invalid("the file's name is empty")),
+            Err(_) => {}
+            Ok(old) if old.is_dir() => return Err(failed("it is a folder")),
+            Ok(old) if !old.is_file() => return Err(failed("it is not an ordinary file")),
+            Ok(_) if is_typed || self.made.contains(&real) => {}
+            Ok(old)
+                if old.len() == content.len() as u64
+                    && fs::read(&real).is_ok_and(|old| old == content.as_bytes()) =>
             {
-                return Ok(());
-            } else if !self.may_overwrite && !self.written.contains(&real) {
+                return Ok(done);
+            }
+            Ok(_) if self.existing == Existing::Keep => {
+                return Ok(format!("Left {name} as it is; `--allow-overwrite` would replace it."));
+            }
+            Ok(_) => {
                 return Err(Error::invalid(format!(
                     "`{name}` exists, and a script may not overwrite a file; `--allow-overwrite` permits it"
                 )));
             }
         }
-        write_atomically(&real, content).map_err(|error| {
-            Error::invalid(format!(
-                "cannot write `{name}`: {}",
-                cause(&error, "its folder does not exist")
-            ))
-        })?;
-        self.written.insert(fs::canonicalize(&path).unwrap_or(path));
-        Ok(())
+        write_atomically(&real, content)
+            .map_err(|error| failed(&cause(&error, "its folder does not exist")))?;
+        let real = fs::canonicalize(&path).unwrap_or(path);
+        if is_typed {
+            self.made.remove(&real);
+        } else {
+            self.made.insert(real);
+        }
+        Ok(done)
     }
 }
 
@@ -67,6 +102,7 @@ fn cause(error: &io::Error, if_missing: &str) -> String {
         io::ErrorKind::NotFound => if_missing.to_owned(),
         io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
         io::ErrorKind::StorageFull => "the disk is full".to_owned(),
+        io::ErrorKind::NotADirectory => "a part of its path is not a folder".to_owned(),
         kind => kind.to_string(),
     }
 }

@@ -92,6 +92,11 @@ fn escape_markdown(text: &str) -> String {
     escaped
 }
 
+/// Whether `save` wrote this text.
+pub fn is_saved(text: &str) -> bool {
+    text.starts_with(HEADING)
+}
+
 /// Whether a comment is the first line of a saved session, or the refusal if a later version saved it.
 pub fn is_heading(comment: &str) -> Result<bool, String> {
     match comment.strip_prefix(HEADING).and_then(|format| format.trim().parse::<u64>().ok()) {

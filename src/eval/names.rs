@@ -162,6 +162,12 @@ impl Evaluator<'_> {
             .map(|builtin| builtin.name)
             .chain(CONSTANTS.iter().chain(COMMANDS).copied());
         let hint = suggestion(name, known.map(String::from).chain(fixed.map(String::from)));
+        // Text copied from a PDF has its exponents on the line.
+        let letters = name.replace(|c: char| c.is_ascii_digit(), "");
+        let hint = match self.current().map(|group| split(&letters, group.alphabet())) {
+            Some(Ok(Some(_))) if letters != name => "; a power is written with `^`".into(),
+            _ => hint,
+        };
         match (&self.defining, self.current()) {
             (Some(_), _) => format!("`{shown}` is not a generator of this presentation{hint}"),
             (_, None) if hint.is_empty() => format!(
@@ -180,6 +186,14 @@ impl Evaluator<'_> {
             )
         {
             return self.call_builtin(builtin, arguments, whole.span).map(Pieces::from);
+        }
+        // GAP's `One(G)` and Magma's `Id(G)`.
+        if let (Kind::Name(name), [group]) = (&callee.kind, &arguments.positional[..])
+            && matches!(&**name, "One" | "Id" | "Identity")
+            && self.declared(name)?.is_none()
+            && let Value::Group(group) = self.evaluate(group)?
+        {
+            return self.imported(&Value::word(&group, Word::identity())).map(Pieces::from);
         }
         let function = self.evaluate(callee)?;
         if let Value::Builtin(builtin) = function {

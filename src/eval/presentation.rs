@@ -13,18 +13,37 @@ use crate::budget::SECOND;
 use crate::error::Error;
 use crate::groups::alphabet::indexed_name;
 use crate::groups::{Alphabet, Presentation, Word, named};
-use crate::syntax::tree::{Clause, Expr, GeneratorSyntax, Kind, PresentationSyntax, Relation};
+use crate::syntax::tree::{
+    Clause, Expr, GeneratorSyntax, Kind, Name, PresentationSyntax, Relation,
+};
 use crate::word_problem::Group;
 
 /// The work for which a family is written out, before it is left to be listed bit by bit.
 const EXPANSION_WORK: u64 = SECOND / 4;
 
+const NOT_A_LIST: &str = "expected a list of relators, found a word; `[u, v]` is a list only \
+                          directly after `/` or `:=`, and `(u, v)` is one anywhere";
+
+fn presentation_of(group: &Group) -> Eval<Presentation> {
+    match group.presentation() {
+        Some(presentation) => Ok(presentation.clone()),
+        None => refuse("no presentation of this group is known, so it has no quotient here"),
+    }
+}
+
 impl Evaluator<'_> {
     pub fn presentation(&mut self, syntax: &PresentationSyntax) -> Eval<Value> {
-        let alphabet = self.alphabet(&syntax.generators)?;
-        let free = Arc::new(Group::computable(named::free_on(alphabet.clone())));
+        let mut presentation = match &syntax.quotient_of {
+            None => Presentation::new(self.alphabet(&syntax.generators)?, Vec::new()),
+            Some(Name { text, span }) => {
+                match self.evaluate(&Expr { kind: Kind::Name(text.clone()), span: *span })? {
+                    Value::Group(group) => presentation_of(&group).at(*span)?,
+                    other => return other.expected("a group").at(*span),
+                }
+            }
+        };
+        let free = Arc::new(Group::computable(named::free_on(presentation.alphabet.clone())));
         let outer = self.defining.replace(free.clone());
-        let mut presentation = Presentation::new(alphabet, Vec::new());
         let read = syntax.relations.iter().try_for_each(|relation| {
             self.add_relation(relation, &free, &mut presentation).at(relation.span)
         });
@@ -42,14 +61,15 @@ impl Evaluator<'_> {
 
     /// GAP's and Sage's `F / [relators]`.
     pub fn quotient(&mut self, group: &Arc<Group>, relators: &Expr) -> Eval<Value> {
-        let Some(mut presentation) = group.presentation().cloned() else {
-            return refuse("no presentation of this group is known, so it has no quotient here");
-        };
+        let mut presentation = presentation_of(group)?;
         let members = match &relators.kind {
             Kind::Brackets(members) | Kind::Set(members) => self.evaluate_all(members)?,
             _ => match self.evaluate(relators)? {
-                Value::Word(..) => return refuse("expected a list of relators, found a word; `[u, v]` is a list only directly after `/`, and `(u, v)` is one anywhere").at(relators.span),
-                list => Members::of(&list, self.budget).and_then(Members::all).at(relators.span)?.collect(),
+                Value::Word(..) => return refuse(NOT_A_LIST).at(relators.span),
+                list => {
+                    let members = Members::of(&list, self.budget).and_then(Members::all);
+                    members.at(relators.span)?.collect()
+                }
             },
         };
         for member in members {
@@ -63,6 +83,7 @@ impl Evaluator<'_> {
         let mut seen = FxHashSet::default();
         for generator in generators {
             let mut own = Vec::new();
+            self.check_listed_rank(&generator.clauses).at(generator.span)?;
             let listed = self.written_out(&generator.clauses, &mut |evaluator| {
                 own.push(evaluator.generator_name(generator)?);
                 Ok(named::check_rank(names.len() + own.len())?)
@@ -95,6 +116,14 @@ impl Evaluator<'_> {
         self.budget
             .within(EXPANSION_WORK, || alphabet.nth(alphabet.names().len() as u32, self.budget))?;
         Ok(alphabet)
+    }
+
+    /// A family that plainly ends must not pass for an infinite one because it is large.
+    fn check_listed_rank(&mut self, clauses: &[Clause]) -> Eval<()> {
+        match self.plain_rounds(clauses)? {
+            (Some(rounds), counted) if counted == clauses.len() => Ok(named::check_rank(rounds)?),
+            _ => Ok(()),
+        }
     }
 
     pub fn generator_name(&mut self, generator: &GeneratorSyntax) -> Eval<String> {

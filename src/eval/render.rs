@@ -102,10 +102,7 @@ impl<'a> Renderer<'a> {
                 self.members("{}", members.len(), members.iter().map(Value::from))?
             }
             // In square brackets, words would be read back as a commutator.
-            Value::List(members)
-                if members.len() > 1
-                    && members.iter().any(|member| matches!(member, Value::Word(..))) =>
-            {
+            Value::List(members) if looks_like_commutator(members) => {
                 self.members("()", members.len(), members.iter().cloned())?
             }
             Value::List(members) => self.members("[]", members.len(), members.iter().cloned())?,
@@ -196,6 +193,12 @@ impl<'a> Renderer<'a> {
             }
         }
     }
+}
+
+fn looks_like_commutator(members: &[Value]) -> bool {
+    let is_word = |member: &Value| matches!(member, Value::Word(..)) || member.is_one();
+    let has_letters = |member: &Value| matches!(member, Value::Word(_, word) if !word.is_identity());
+    members.len() > 1 && members.iter().all(is_word) && members.iter().any(has_letters)
 }
 
 pub fn quoted(text: &str) -> String {

@@ -22,6 +22,17 @@ pub struct Scope {
     pub latest: Option<Handle>,
 }
 
+/// Functions and groups hold the names they were made with, which may hold others, without end.
+pub fn drop_deep<T>(value: T) {
+    stacker::maybe_grow(256 << 10, 4 << 20, || drop(value));
+}
+
+impl Drop for Scope {
+    fn drop(&mut self) {
+        drop_deep((std::mem::take(&mut self.variables), self.current.take(), self.latest.take()));
+    }
+}
+
 impl Scope {
     pub fn current(&self) -> Option<&Arc<Group>> {
         self.current.as_ref()

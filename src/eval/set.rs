@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::groups::cayley::{LOOKUP_WORK, check_size};
 use crate::groups::{ComputableGroup, ElementSet, Word};
-use crate::limits::SET_SIZE;
+use crate::limits::{PRODUCT_PAIRS, SET_SIZE};
 use crate::word_problem::Group;
 
 /// A finite set of elements or, where equality is not decided, of words.
@@ -99,6 +99,11 @@ impl Set {
     }
 
     pub fn product(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        if self.len().saturating_mul(other.len()) > PRODUCT_PAIRS {
+            return Err(Error::too_large(format!(
+                "these sets are too large to multiply: the limit is {PRODUCT_PAIRS} pairs"
+            )));
+        }
         let Some(solver) = self.group.solver() else {
             check_count(self.len().saturating_mul(other.len()))?;
             let (left, right) = (self.words(budget)?, other.words(budget)?);

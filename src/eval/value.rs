@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use super::builtins::Builtin;
 use super::failure::{Eval, refuse};
 use super::process::Handle;
-use super::scope::Locals;
+use super::scope::{Locals, drop_deep};
 use super::set::{Set, Weights};
 use crate::groups::{Integer, Order, Word};
 use crate::syntax::tree::Lambda;
@@ -49,10 +49,26 @@ pub enum Plain {
     List(Vec<Plain>),
 }
 
+impl Plain {
+    fn measure(&self, members: &mut usize) -> Option<()> {
+        *members = members.checked_sub(1)?;
+        match self {
+            Self::List(list) => list.iter().try_for_each(|member| member.measure(members)),
+            _ => Some(()),
+        }
+    }
+}
+
 pub struct Closure {
     pub lambda: Arc<Lambda>,
     pub locals: Locals,
     pub text: String,
+}
+
+impl Drop for Closure {
+    fn drop(&mut self) {
+        drop_deep(std::mem::take(&mut self.locals));
+    }
 }
 
 #[derive(Default)]
@@ -166,6 +182,7 @@ impl Value {
         match self {
             Self::List(list) => list.iter().try_for_each(inner),
             Self::Record(record) => record.fields.iter().try_for_each(|(_, value)| inner(value)),
+            Self::Collection(set) => set.iter().try_for_each(|member| member.measure(members)),
             _ => Some(()),
         }
     }

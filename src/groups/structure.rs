@@ -70,7 +70,7 @@ impl Structure {
     /// A few words that can follow the presentation.
     pub fn describe(&self) -> Option<String> {
         let count = |rank: &Option<usize>| {
-            rank.map_or("infinite rank".into(), |rank| format!("rank {rank}"))
+            rank.map_or("countable rank".into(), |rank| format!("rank {rank}"))
         };
         let joined = |factors: &[Arc<dyn ComputableGroup>]| {
             let factor = |factor: &Arc<dyn ComputableGroup>| {
@@ -84,7 +84,7 @@ impl Structure {
         };
         Some(match self {
             Self::Free { rank } => format!("free of {}", count(rank)),
-            Self::Abelian { rank: None, .. } => "free abelian of infinite rank".into(),
+            Self::Abelian { rank: None, .. } => "free abelian of countable rank".into(),
             Self::Abelian { rank: Some(rank), torsion } => {
                 let free =
                     if *rank > 3 { vec![format!("Z^{rank}")] } else { vec!["Z".to_owned(); *rank] };

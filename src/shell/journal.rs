@@ -61,11 +61,19 @@ impl Journal {
     }
 
     /// Ends the journal. Its text stays as `last.fol` until the next one ends.
-    pub fn retire(self) -> PathBuf {
-        let last = self.path.with_file_name("last.fol");
+    pub fn retire(self) {
         // A journal that was never written has nothing to keep.
-        let _ = fs::rename(&self.path, &last);
+        let _ = fs::rename(&self.path, self.path.with_file_name("last.fol"));
         let _ = fs::remove_file(self.path.with_extension("lock"));
-        last
+    }
+
+    /// Moves the text to a file that is not offered again, and that no shell replaces.
+    pub fn set_aside(&self) -> io::Result<PathBuf> {
+        let (_, kept) = tempfile::Builder::new()
+            .prefix("kept-")
+            .suffix(".fol")
+            .tempfile_in(self.path.parent().unwrap_or(Path::new(".")))?
+            .keep()?;
+        fs::rename(&self.path, &kept).map(|()| kept)
     }
 }

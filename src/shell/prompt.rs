@@ -43,7 +43,7 @@ pub fn converse(shell: &mut Shell) -> anyhow::Result<Ending> {
             break;
         }
     }
-    journal.map(Journal::retire);
+    journal.into_iter().for_each(Journal::retire);
     Ok(Ending::Finished)
 }
 
@@ -83,10 +83,9 @@ fn offer(shell: &mut Shell, editor: &mut Editor, journal: Journal) -> Option<Jou
     );
     let answer = editor.readline("Restore it? [Y/n] ").ok()?;
     if answer.trim().to_lowercase().starts_with('n') {
-        let kept = journal.retire();
-        shell.output.remark(
-            &Text::new().plain(format!("It stays in {} until this session ends.", kept.display())),
-        );
+        let kept = journal.set_aside().ok()?;
+        journal.retire();
+        shell.output.remark(&Text::new().plain(format!("It is kept in {}.", kept.display())));
         return None;
     }
     let source = Source::new(&script, Origin::Script(journal.path.display().to_string()));
@@ -94,8 +93,7 @@ fn offer(shell: &mut Shell, editor: &mut Editor, journal: Journal) -> Option<Jou
         shell.output.remark(&"Restored.".into());
         return Some(journal);
     }
-    let kept = journal.path.with_extension("unfinished.fol");
-    std::fs::rename(&journal.path, &kept).ok()?;
+    let kept = journal.set_aside().ok()?;
     shell.output.remark(
         &Text::new()
             .plain(format!("It is restored up to there. All of it is in {}.", kept.display())),

@@ -134,6 +134,7 @@ impl<'a> Parser<'a> {
         if self.keyword("for")(input).is_err() {
             return Ok((input, clauses));
         }
+        self.among_words = false;
         while let (rest, Some(clause)) = opt(move |input| self.clause(input)).parse(input)? {
             clauses.push(clause);
             // Each clause is a loop inside the one before.

@@ -12,7 +12,7 @@ use super::error::{Parsed, fatal, no_match};
 use super::parser::Parser;
 use super::tokens::{self, QUOTES};
 use super::tree::{Expr, Kind, Lambda, Level, Name, Operator};
-use crate::limits::INTEGER_BITS;
+use crate::limits::{DECIMAL_DIGITS, INTEGER_BITS};
 
 impl<'a> Parser<'a> {
     pub fn expression(self, input: &'a str) -> Parsed<'a, Expr> {
@@ -194,7 +194,7 @@ impl<'a> Parser<'a> {
             } else {
                 (after, raised)
             }
-        } else if let Ok((after, _)) = self.symbol("^ˆ")(rest) {
+        } else if let Ok((after, ())) = tokens::caret(self.skip(rest)) {
             let inner = self.deeper(rest)?;
             self.expect("an exponent", |input| inner.exponent(input))(after)?
         } else {
@@ -309,7 +309,10 @@ impl<'a> Parser<'a> {
     ) -> Result<Kind, nom::Err<super::error::Fault>> {
         // A digit is worth just over 3.32 bits.
         let digits = whole.len() + fraction.map_or(0, str::len);
-        if (digits as u64 - 1) * 332 > INTEGER_BITS * 100 {
+        if fraction.is_some() && digits > DECIMAL_DIGITS {
+            let message = format!("this decimal is too long: the limit is {DECIMAL_DIGITS} digits");
+            return Err(fatal(message, span));
+        } else if (digits as u64 - 1) * 332 > INTEGER_BITS * 100 {
             return Err(fatal(
                 format!("this number is too large: the limit is {INTEGER_BITS} bits"),
                 span,

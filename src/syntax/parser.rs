@@ -18,11 +18,13 @@ pub(super) struct Parser<'a> {
     pub open: Option<Span>,
     /// Directly inside a presentation, where `>` and `|` are not operators.
     pub in_presentation: bool,
+    /// Among generators and relators, where `\ ` is LaTeX's space and not a difference of sets.
+    pub among_words: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a str) -> Self {
-        Self { source, depth: 0, open: None, in_presentation: false }
+        Self { source, depth: 0, open: None, in_presentation: false, among_words: false }
     }
 
     pub fn offset(self, rest: &str) -> usize {
@@ -41,7 +43,11 @@ impl<'a> Parser<'a> {
     }
 
     pub fn skip(self, input: &'a str) -> &'a str {
-        tokens::skip_blank(input, self.open.is_some())
+        let mut rest = tokens::skip_blank(input, self.open.is_some());
+        while let Some(after) = rest.strip_prefix("\\ ").filter(|_| self.among_words) {
+            rest = tokens::skip_blank(after, self.open.is_some());
+        }
+        rest
     }
 
     /// One of the characters in `choices`.
@@ -82,6 +88,7 @@ impl<'a> Parser<'a> {
         Ok(Self {
             open: Some(self.span(start, rest)),
             in_presentation: false,
+            among_words: false,
             ..self.deeper(start)?
         })
     }

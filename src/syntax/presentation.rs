@@ -28,14 +28,23 @@ impl<'a> Parser<'a> {
         }
         // Sage and Magma put words before the bracket.
         let magma = (tag("Group"), peek(tag("<")));
-        let (rest, _) =
-            opt(alt((tag("Finitely presented group").map(drop), magma.map(drop)))).parse(start)?;
+        let quotient = |input| {
+            let group = (tag("<"), |input| self.name(input), self.symbol("|"));
+            preceded(tag("quo"), peek(group)).parse(input)
+        };
+        let (rest, quotient_of) = opt(alt((
+            tag("Finitely presented group").map(|_| None),
+            magma.map(|_| None),
+            quotient.map(|(_, group, _)| Some(group)),
+        )))
+        .map(Option::flatten)
+        .parse(start)?;
         let bracket = self.skip(rest);
         let (rest, _) = tokens::one_of(OPENING, bracket)?;
         let mut inner = self.inside(bracket, rest)?;
-        inner.in_presentation = true;
+        (inner.in_presentation, inner.among_words) = (true, true);
 
-        let (rest, generators) = inner.commas(|input| inner.generator(input), rest)?;
+        let (rest, mut generators) = inner.commas(|input| inner.generator(input), rest)?;
         if let Ok((after, _)) = inner.symbol(CLOSING)(rest) {
             let message = "expected `|` after the generators; a free group is written `<a, b | >`";
             return Err(fatal(message, self.span(inner.skip(rest), after)));
@@ -44,8 +53,15 @@ impl<'a> Parser<'a> {
         let (rest, _) = inner.expect(what, inner.symbol(BARS))(rest)?;
         let (rest, relations) = inner.commas(|input| inner.relation(input), rest)?;
         let (rest, _) = inner.expect("`,` or `>`", inner.symbol(CLOSING))(rest)?;
-        let syntax = PresentationSyntax { generators, relations };
-        self.node(start, rest, Kind::Presentation(Box::new(syntax)))
+        generators.retain(|_| quotient_of.is_none());
+        let syntax = PresentationSyntax { quotient_of, generators, relations };
+        self.node(start, self.after_punctuation(rest), Kind::Presentation(Box::new(syntax)))
+    }
+
+    /// A presentation that is copied from a sentence often brings the full stop or comma along.
+    fn after_punctuation(self, input: &'a str) -> &'a str {
+        let rest = self.skip(input).strip_prefix(['.', ',']);
+        rest.filter(|rest| self.open.is_none() && self.end(rest).is_ok()).unwrap_or(input)
     }
 
     fn generator(self, input: &'a str) -> Parsed<'a, Arc<GeneratorSyntax>> {
@@ -103,7 +119,7 @@ impl<'a> Parser<'a> {
                 one_line.expect("a relator", |input| one_line.relation(input))(line)?;
             relations.push(relation);
         }
-        let syntax = PresentationSyntax { generators, relations };
+        let syntax = PresentationSyntax { quotient_of: None, generators, relations };
         self.node(start, rest, Kind::Presentation(Box::new(syntax)))
     }
 

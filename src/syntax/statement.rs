@@ -5,7 +5,7 @@ use nom::branch::alt;
 use nom::bytes::complete::{tag, take_till};
 use nom::character::complete::u64 as count;
 use nom::combinator::{not, opt};
-use nom::sequence::{delimited, preceded, separated_pair, terminated};
+use nom::sequence::{delimited, separated_pair, terminated};
 
 use super::error::{Fault, Parsed, no_match};
 use super::parser::Parser;
@@ -18,6 +18,10 @@ pub const COMMANDS: &[&str] = &["assert", "help", "load", "quit", "save", "undo"
 
 /// Functions that can be called without brackets, as in `step 10`.
 const BARE_CALLS: &[&str] = &["step", "back", "run", "show", "draw"];
+
+/// What is passed over between statements: also other systems' prompts, and LaTeX's marks around
+/// a formula.
+const SEPARATORS: &[&str] = &["\n", ";", "gap> ", "sage: ", "> ", "\\[", "\\]", "\\(", "\\)"];
 
 /// A piece of a script.
 #[derive(Debug)]
@@ -44,7 +48,7 @@ impl Iterator for Items<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let mut start = self.parser.skip(self.rest);
-        while let Some(rest) = start.strip_prefix(['\n', ';']) {
+        while let Some(rest) = SEPARATORS.iter().find_map(|mark| start.strip_prefix(mark)) {
             start = self.parser.skip(rest);
         }
         self.rest = "";
@@ -86,7 +90,6 @@ impl<'a> Parser<'a> {
     fn statement(self, input: &'a str) -> Parsed<'a, Statement> {
         let (rest, kind) = alt((
             |input| self.binding(input),
-            preceded(alt((tag("gap> "), tag("sage: "))), |input| self.binding(input)),
             |input| self.command(input),
             (|input| self.bare_call(input)).map(StatementKind::Expression),
             (|input| self.expression(input)).map(StatementKind::Expression),
@@ -100,10 +103,10 @@ impl<'a> Parser<'a> {
         Ok((rest, Statement { kind, span, stops, end: self.offset(rest) }))
     }
 
-    fn end(self, input: &'a str) -> Parsed<'a, ()> {
-        match self.skip(input).chars().next() {
-            None | Some('\n' | ';' | '#') => Ok((input, ())),
-            Some(_) => no_match(),
+    pub fn end(self, input: &'a str) -> Parsed<'a, ()> {
+        match self.skip(input).as_bytes() {
+            [] | [b'\n' | b';' | b'#', ..] | [b'\\', b']' | b')', ..] => Ok((input, ())),
+            _ => no_match(),
         }
     }
 
@@ -123,11 +126,16 @@ impl<'a> Parser<'a> {
             |input| self.commas(|input| self.name(input), input),
             terminated(self.symbol(">"), nom::combinator::peek(alt((tag(" "), tag(":="))))),
         );
-        let (rest, (parameters, generators)) =
-            terminated((opt(|input| self.parameters(input)), opt(listed)), becomes).parse(rest)?;
-        let (rest, value) = match parameters {
+        let (rest, (parameters, generators, sign)) =
+            (opt(|input| self.parameters(input)), opt(listed), becomes).parse(rest)?;
+        let (rest, mut value) = match parameters {
             Some(parameters) => self.function_body(parameters, start, rest)?,
             None => self.value(rest)?,
+        };
+        // GAP and Magma, which bind with `:=`, mean a list by square brackets.
+        value.kind = match value.kind {
+            Kind::Brackets(members) if sign == ":=" => Kind::Tuple(members),
+            other => other,
         };
         Ok((rest, StatementKind::Bind { name, generators, value }))
     }
@@ -145,6 +153,7 @@ impl<'a> Parser<'a> {
         let alone = |kind| Ok((rest.strip_prefix("()").unwrap_or(rest), kind));
         match &*word.text {
             "use" => argument("a group", StatementKind::Use),
+            "AssignGeneratorVariables" => argument("a group", StatementKind::Use),
             "assert" => argument("a condition", StatementKind::Assert),
             "save" => argument("a file name in quotes", StatementKind::Save),
             "load" => argument("a file name in quotes", StatementKind::Load),

@@ -185,6 +185,11 @@ pub(super) fn superscript(input: &str) -> Parsed<'_, (bool, String)> {
     (sign, alt((|input| digits_in(SUPERSCRIPT_DIGITS, input), raised_letter))).parse(input)
 }
 
+/// The sign of a power, which Python writes `**`.
+pub(super) fn caret(input: &str) -> Parsed<'_, ()> {
+    alt((tag("**").map(drop), (|input| one_of("^ˆ", input)).map(drop))).parse(input)
+}
+
 pub(super) fn arrow(input: &str) -> Parsed<'_, ()> {
     alt((tag("->").map(drop), (|input| one_of("→↦", input)).map(drop))).parse(input)
 }
@@ -202,7 +207,7 @@ pub(super) fn operator(input: &str) -> Parsed<'_, Operator> {
         ('>', Some(b'=')) => return double(AtLeast),
         ('.', Some(b'.')) => return double(Through),
         ('-', Some(b'>')) => return no_match(),
-        ('\\', Some(next)) if next.is_ascii_lowercase() => return no_match(),
+        ('\\', Some(b'a'..=b'z' | b']' | b')')) => return no_match(),
         ('≠', _) => NotEqual,
         ('<', _) => Less,
         ('>', _) => Greater,

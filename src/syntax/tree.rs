@@ -167,6 +167,8 @@ pub enum Collected {
 
 #[derive(Debug)]
 pub struct PresentationSyntax {
+    /// The F of Magma's `quo<F | …>`, which brings its own generators.
+    pub quotient_of: Option<Name>,
     pub generators: Vec<Arc<GeneratorSyntax>>,
     pub relations: Vec<Arc<Relation>>,
 }

@@ -80,7 +80,7 @@ fn a_folner_set_is_recounted() {
     assert_fails(&square, set("/set/0", "b*a"), "`b*a` and `a*b` in `set` are the same element");
     assert_fails(&square, set("/acting/0", "a^2"), "counted as 1/2");
     assert_fails(&square, set("/set", json!([])), "the set is empty");
-    assert_fails(&square, drop_first("/group/relators"), "counted as 3/4");
+    assert_fails(&square, drop_first("/group/relators"), "counted as 13/16");
 }
 
 #[test]

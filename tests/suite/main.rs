@@ -1,8 +1,15 @@
 mod certificates;
+mod command_line;
+mod errors;
+mod files;
+mod journal;
 mod lessons;
+mod limits;
 mod listed;
 mod paradox;
+mod pasted;
 mod pictures;
+mod round_trips;
 mod support;
 mod terminal;
 mod word_problem;

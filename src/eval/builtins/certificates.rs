@@ -9,7 +9,6 @@ use crate::error::Error;
 use crate::eval::call::Call;
 use crate::eval::certificates::{check, of_function, of_result, of_set};
 use crate::eval::failure::{Eval, refuse};
-use crate::eval::files::read_ordinary;
 use crate::eval::value::{Record, Value};
 use crate::text::Text;
 use crate::truth::Truth;
@@ -60,7 +59,7 @@ fn export(call: &mut Call) -> Eval<Value> {
 
 fn verify(call: &mut Call) -> Eval<Value> {
     let name = call.text()?;
-    let json = read_ordinary(&call.effects()?.files.locate(&name))?;
+    let json = call.effects()?.files.read(&name)?;
     let (answer, reason, report) = match check(&json, call.budget) {
         Ok(report) => (Truth::True, format!("Verified: {}", report.claim), Some(report)),
         Err(Error::Invalid(fault)) => {

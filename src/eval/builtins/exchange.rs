@@ -4,11 +4,12 @@ use super::Builtin;
 use crate::error::{Error, Stop};
 use crate::eval::call::Call;
 use crate::eval::failure::{Eval, Fault, refuse};
-use crate::eval::files::read_ordinary;
+use crate::eval::names::CONSTANTS;
 use crate::eval::value::Value;
-use crate::eval::{Session, Settings};
-use crate::groups::dialects::Dialect;
-use crate::groups::{Alphabet, Presentation, named, notation};
+use crate::eval::{Flow, Session, Settings};
+use crate::groups::dialects::{Dialect, latex_set};
+use crate::groups::{Alphabet, Presentation, named};
+use crate::syntax::tokens::is_name;
 use crate::syntax::tree::StatementKind;
 use crate::syntax::{Item, Items, Origin, Source};
 use crate::word_problem::{Group, kbmag};
@@ -49,6 +50,11 @@ fn free_group(call: &mut Call) -> Eval<Value> {
     while call.peek().is_some() {
         match call.value()? {
             Value::Text(text) => names.extend(text.split(',').map(|name| name.trim().to_owned())),
+            Value::List(list) => {
+                for name in list.iter() {
+                    names.push(crate::eval::call::text(name)?.to_string());
+                }
+            }
             rank @ Value::Integer(_) if call.peek().is_none() && names.is_empty() => {
                 return Ok(
                     Group::computable(named::free(Some(crate::eval::call::count(&rank)?))?).into()
@@ -58,11 +64,9 @@ fn free_group(call: &mut Call) -> Eval<Value> {
         }
     }
     named::check_rank(names.len())?;
-    match names
-        .iter()
-        .enumerate()
-        .find(|(at, name)| !crate::syntax::tokens::is_name(name) || names[..*at].contains(name))
-    {
+    match names.iter().enumerate().find(|(at, name)| {
+        !is_name(name) || CONSTANTS.contains(&name.as_str()) || names[..*at].contains(name)
+    }) {
         Some((_, name)) => refuse(format!("`{name}` cannot name a generator, or is given twice")),
         None => Ok(Group::computable(named::free_on(Alphabet::new(names))).into()),
     }
@@ -70,14 +74,16 @@ fn free_group(call: &mut Call) -> Eval<Value> {
 
 fn read_group(call: &mut Call) -> Eval<Value> {
     let name = call.text()?;
-    let path = call.effects()?.files.locate(&name);
-    let text = read_ordinary(&path)?;
+    let text = call.effects()?.files.read(&name)?;
     let value = if kbmag::is_kbmag(&text) {
-        call.evaluator.define(kbmag::read(&text)?)?
+        let in_file = |error| Error::invalid(format!("in `{name}`: {error}"));
+        call.evaluator.define(kbmag::read(&text).map_err(in_file)?)?
     } else {
         pasted(call, &name, &text)?
     };
+    // The text of a family may use names that only the file knows.
     if let (Value::Group(group), Some(span), true) = (&value, call.span, call.evaluator.is_direct())
+        && (group.label().is_some() || group.presentation().is_some_and(Presentation::is_finite))
     {
         call.effects()?.rewrites.push((span, crate::eval::render::group_text(group)));
     }
@@ -86,17 +92,22 @@ fn read_group(call: &mut Call) -> Eval<Value> {
 
 /// Runs the file's definitions in a session of their own, and gives the last group.
 fn pasted(call: &mut Call, name: &str, text: &str) -> Eval<Value> {
-    let does_more = |item: Result<Item, _>| matches!(item, Ok(Item::Statement(statement)) if !matches!(statement.kind, StatementKind::Bind { .. } | StatementKind::Expression(_)));
-    if Items::new(text).any(does_more) || text.contains("read_group") {
+    let does_more = |item: Result<Item, _>| {
+        use StatementKind::{Bind, Expression, Use};
+        matches!(item, Ok(Item::Statement(one)) if !matches!(one.kind, Bind { .. } | Expression(_) | Use(_)))
+    };
+    if Items::new(text).any(does_more) {
         return refuse(format!("`{name}` is a script, not just a group; `load` runs it"));
     }
-    let mut session = Session::new(Settings {
+    let mut session = Session::closed(Settings {
         interrupt: call.effects()?.interrupt.clone(),
         memory: call.budget.memory(),
         ..Settings::default()
     });
     let ran = session.run_source(&Source::new(text, Origin::Script(name.into())), &mut drop);
-    ran.map_err(|failure| Error::invalid(format!("in `{name}`, {failure}")))?;
+    if ran.map_err(|failure| Error::invalid(format!("in `{name}`, {failure}")))? != Flow::Finished {
+        return Err(Stop::Interrupted.into());
+    }
     session.current_group().map_or_else(
         || refuse(format!("`{name}` defines no group")),
         |group| Ok(Value::Group(group)),
@@ -111,15 +122,13 @@ fn write_for(call: &mut Call) -> Eval<Value> {
         Some(_) => Some(call.set()?.words(call.budget)?.to_vec()),
     };
     let dialect = call.take(|value| Ok(Dialect::named(&crate::eval::call::text(value)?)?))?;
-    let Some(presentation): Option<&Presentation> =
-        group.presentation().filter(|presentation| presentation.is_finite())
-    else {
-        let shown = group.presentation().map_or_else(|| "this group".to_owned(), notation::typed);
-        return refuse(format!(
-            "other systems need a finite presentation, and none is known for {shown}"
-        ));
+    let text = match (group.presentation().filter(|all| all.is_finite()), &words) {
+        (Some(presentation), _) => dialect.write(presentation, words.as_deref()),
+        (None, Some(set)) if dialect == Dialect::Latex => latex_set(group.alphabet(), set),
+        (None, _) => {
+            return refuse("other systems need a finite presentation, and none is known here");
+        }
     };
-    let text = dialect.write(presentation, words.as_deref())?;
     if call.peek().is_none() {
         call.say(crate::text::Text::new().plain(text.trim_end()))?;
         return Ok(Value::None);
@@ -139,8 +148,8 @@ pub(super) fn ending(name: &str) -> String {
 }
 
 pub(super) fn write_to(call: &mut Call, name: &str, content: &str) -> Eval<Value> {
-    call.effects()?.files.write(name, content)?;
-    call.say(crate::text::Text::new().plain(format!("Wrote {name}.")))?;
+    let done = call.effects()?.files.write(name, content, "Wrote")?;
+    call.say(crate::text::Text::new().plain(done))?;
     Ok(Value::None)
 }
 

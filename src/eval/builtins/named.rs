@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use super::Builtin;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::eval::call::{self, Call};
 use crate::eval::collections::Members;
 use crate::eval::failure::{Eval, refuse};
 use crate::eval::render::{Renderer, group_text};
 use crate::eval::value::Value;
 use crate::groups::named::{self, ProductKind};
-use crate::groups::{Alphabet, ComputableGroup};
+use crate::groups::{Alphabet, ComputableGroup, Structure};
+use crate::limits::{DIRECT_GENERATORS, GENERATORS, PRODUCT_DEPTH};
 use crate::word_problem::Group;
 
 pub const TABLE: &[Builtin] = &[
@@ -269,7 +270,28 @@ fn product(call: &mut Call, kind: ProductKind) -> Eval<Arc<dyn ComputableGroup>>
             }
         })?);
     }
-    Ok(named::product(kind, factors)?)
+    let product = named::product(kind, factors)?;
+    check_nesting(&product, PRODUCT_DEPTH, &mut { GENERATORS })?;
+    if kind == ProductKind::Direct && product.alphabet().names().len() > DIRECT_GENERATORS {
+        let limit = format!("the limit for a direct product is {DIRECT_GENERATORS}");
+        return Err(Error::too_large(format!("this has too many generators: {limit}")).into());
+    }
+    Ok(product)
+}
+
+/// Refuses products more than `depth` deep, or with more than so many `parts` in all.
+fn check_nesting(group: &Arc<dyn ComputableGroup>, depth: usize, parts: &mut usize) -> Result<()> {
+    let (Structure::DirectProduct(factors) | Structure::FreeProduct(factors)) = group.structure()
+    else {
+        return Ok(());
+    };
+    if depth == 0 || *parts < factors.len() {
+        return Err(Error::too_large(format!(
+            "this product is too large: the limits are {PRODUCT_DEPTH} levels and {GENERATORS} factors"
+        )));
+    }
+    *parts -= factors.len();
+    factors.iter().try_for_each(|factor| check_nesting(factor, depth - 1, parts))
 }
 
 fn halting_group(call: &mut Call) -> Eval<Arc<dyn ComputableGroup>> {

@@ -6,7 +6,6 @@ use crate::amenability::patch::{Patch, subset};
 use crate::amenability::programs::{self, Format};
 use crate::eval::call::Call;
 use crate::eval::failure::{Eval, refuse};
-use crate::eval::files::read_ordinary;
 use crate::eval::value::{Record, Value};
 use crate::groups::{ElementSet, Word};
 use crate::text::{Text, counted};
@@ -69,7 +68,7 @@ fn write_program(call: &mut Call) -> Eval<Value> {
 
 fn read_solution(call: &mut Call) -> Eval<Value> {
     let Program { setting, file, n, elements, .. } = program(call)?;
-    let text = read_ordinary(&call.effects()?.files.locate(&file))?;
+    let text = call.effects()?.files.read(&file)?;
     let set = subset(&elements, &programs::read_solution(&text, elements.len())?);
     let tally = setting.action(call.budget)?.tally(&set, call.budget)?;
     let answer = Truth::from(tally.defect() <= reciprocal(n));

@@ -18,12 +18,7 @@ impl Evaluator<'_> {
         arguments: &Arguments,
         span: Span,
     ) -> Eval<Value> {
-        // Inside the arguments, brackets and braces mean what they do outside relators.
-        let shelter = usize::from(self.defining.is_some());
-        self.calls += shelter;
-        let given = self.arguments(builtin, arguments);
-        self.calls -= shelter;
-        let mut call = given?;
+        let mut call = self.outside_relator(|evaluator| evaluator.arguments(builtin, arguments))?;
         let limit = limit_of(&mut call.options)?;
         self.run_builtin(builtin, call, limit, Some((arguments, span)))
     }

@@ -8,13 +8,17 @@ use crate::eval::failure::{Eval, Failure, Located, refuse};
 use crate::eval::render::Renderer;
 use crate::eval::{call, files};
 use crate::limits::LOAD_DEPTH;
-use crate::syntax::tree::Expr;
+use crate::syntax::tree::{Expr, Kind};
 use crate::syntax::{Origin, Source};
 use crate::text::Text;
 
 impl Session {
     fn file_name(&self, name: &Expr) -> Eval<Arc<str>> {
-        call::text(&Evaluator::new(&self.scope, &self.budget()).evaluate(name)?).at(name.span)
+        match (Evaluator::new(&self.scope, &self.budget()).evaluate(name), &name.kind) {
+            (Err(_), Kind::Field(..)) => refuse("expected a file name in quotes"),
+            (value, _) => call::text(&value?),
+        }
+        .at(name.span)
     }
 
     pub(super) fn save(&mut self, name: &Expr) -> Eval<Text> {
@@ -24,12 +28,11 @@ impl Session {
         } else {
             self.history.script()
         };
-        self.files.write(&file, &content).at(name.span)?;
-        Ok(Text::new().plain(format!("Saved {file}.")))
+        Ok(Text::new().plain(self.files.write(&file, &content, "Saved").at(name.span)?))
     }
 
     pub(super) fn open(&mut self, name: &Expr) -> Eval<Arc<Source>> {
-        let path = self.files.locate(&self.file_name(name)?);
+        let path = self.files.locate(&self.file_name(name)?)?;
         let text = files::read_ordinary(&path)?;
         let real = path.canonicalize().unwrap_or_else(|_| path.clone());
         if self.loading.contains(&real) {

@@ -50,7 +50,13 @@ pub fn execute(evaluator: &mut Evaluator, kind: &StatementKind) -> Eval<Outcome>
         },
         StatementKind::Expression(expr) => {
             let value = evaluator.evaluate(expr)?;
-            let is_literal = matches!(expr.kind, Kind::Presentation(_));
+            // A saved session has the presentation in place of `read_group`, and must do the same.
+            let is_literal = match &expr.kind {
+                Kind::Call(callee, _) => {
+                    matches!(&callee.kind, Kind::Name(name) if &**name == "read_group")
+                }
+                other => matches!(other, Kind::Presentation(_)),
+            };
             let scope = match &value {
                 Value::Group(group) if is_literal || evaluator.current().is_none() => {
                     Some(entering(evaluator, group))

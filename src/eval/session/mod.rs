@@ -15,7 +15,7 @@ pub use settings::Settings;
 use super::call::Effects;
 use super::evaluator::{Evaluator, field_names};
 use super::failure::{Eval, Failure, Fault, Located, refuse};
-use super::files::Files;
+use super::files::{Existing, Files};
 use super::history::{self, Entry, History, Snapshot};
 use super::process::Change;
 use super::scope::Scope;
@@ -129,6 +129,13 @@ impl Session {
         })
     }
 
+    /// An empty session that can use no file.
+    pub(super) fn closed(settings: Settings) -> Self {
+        let mut session = Self::new(settings);
+        session.files.is_closed = true;
+        session
+    }
+
     pub(super) fn current_group(&self) -> Option<Arc<crate::word_problem::Group>> {
         self.scope.current().cloned()
     }
@@ -168,7 +175,13 @@ impl Session {
             };
             Failure { message, source: source.clone(), span: fault.span.unwrap_or(statement.span) }
         };
-        self.files.may_overwrite = self.settings.allow_overwrite || source.origin == Origin::Typed;
+        self.files.existing = if self.settings.allow_overwrite || source.origin == Origin::Typed {
+            Existing::Replace
+        } else if history::is_saved(&source.text) {
+            Existing::Keep
+        } else {
+            Existing::Refuse
+        };
         self.files.folder = match &source.origin {
             Origin::Script(name) => Path::new(name).parent().map(Path::to_owned),
             Origin::Typed => None,
@@ -243,7 +256,7 @@ impl Session {
         };
         if outcome.scope.is_some() || effects.latest.is_some() {
             let mut scope = outcome.scope.unwrap_or_else(|| self.scope.clone());
-            scope.latest = effects.latest.or(scope.latest);
+            scope.latest = effects.latest.or(scope.latest.take());
             let scope = std::mem::replace(&mut self.scope, scope);
             self.history.snapshots.push_back(Snapshot {
                 entries: self.history.entries.len(),

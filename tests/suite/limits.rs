@@ -1,0 +1,117 @@
+//! The absurd is refused with its limit, before the work, and the session goes on.
+
+use folner::{Session, Settings};
+
+use crate::support::{refusal, run};
+
+#[track_caller]
+fn assert_refused(statements: &str, cause: &str) {
+    let mut session = Session::default();
+    session.run("G = free(2); kept = 7").unwrap();
+    let failure = session.run(statements).map(drop).unwrap_err();
+    assert!(failure.message().contains(cause), "{}", failure.message());
+    assert_eq!(session.run("kept").unwrap()[0].text(), "7");
+}
+
+#[test]
+fn huge_values() {
+    for (statements, cause) in [
+        ("ball(free(3), 40)", "the limit is 30,000,000"),
+        ("(a b)^(10^18)", "this word is too long"),
+        ("2^2^2^2^2^2", "the limit is 1048576 bits"),
+        ("x = 10^300000; x x", "the limit is 1048576 bits"),
+        ("{a^i for i in 0..}", "never ends"),
+        ("{a^i for i in 0..10^9}", "too many members"),
+        ("n = 10^5; {a^i b^j for i in 0..n, j in -n..n}", "too many members"),
+        ("ball(9) * ball(9)", "too large to multiply"),
+        ("(a^(10^300000) b)^(10^6)", "the memory cap"),
+        ("f(s) = f([s, s]); f(1)", "this value is too large"),
+        ("L = list(0..10^5); S = {L}; [S for i in 1..10^5]", "this value is too large"),
+        ("L = list(0..10^5); {L for i in 1..10^5}", "this value is too large"),
+        ("free(10^9)", "too many generators"),
+        ("<x[i] for i in 0..10^9 | >", "too many generators"),
+        ("direct_product(free(900), free(900))", "the limit for a direct product"),
+        (&"G = free_product(G)\n".repeat(40), "this product is too large"),
+        (
+            &format!("G = free(0){}", "\nG = free_product(G, G)".repeat(30)),
+            "this product is too large",
+        ),
+        (&"1".repeat(400_000), "this number is too large"),
+        (&format!("0.{}", "3".repeat(20_000)), "this decimal is too long"),
+    ] {
+        assert_refused(statements, cause);
+    }
+}
+
+#[test]
+fn endless_recursion() {
+    assert_refused("f(n) = f(n + 1); f(0)", "calls itself too deeply");
+    assert_refused("f(n) = sum([f(n) for i in 0..1]); f(0)", "calls itself too deeply");
+    assert_eq!(run("f(n) = if n == 0 then 0 else 1 + f(n - 1); f(4000)"), "4000");
+}
+
+#[test]
+fn deep_nesting() {
+    for opening in ["(", "[", "{", "<a | ", "f(", "-", "not ", "2^", "x -> ", "if true then ", "x."]
+    {
+        assert_refused(&opening.repeat(100_000), "nested too deeply");
+    }
+    assert_eq!(run(&format!("{}1{}", "(".repeat(190), ")".repeat(190))), "1");
+}
+
+#[test]
+fn long_chains_of_functions_and_groups_are_freed_without_overflow() {
+    let functions = "wrap(g, n) = if n == 0 then g else wrap(x -> g(x), n - 1); h = x -> x";
+    assert_eq!(run(&format!("{functions}{}\nh = 0; h", "\nh = wrap(h, 4000)".repeat(25))), "0");
+    let groups = "G = halting_group((n, s) -> false)\n".repeat(20_000);
+    assert_eq!(run(&format!("{groups}G = 0; G")), "0");
+}
+
+#[test]
+fn a_huge_power_of_one_letter_simply_works() {
+    let power = format!("a^1{}", "0".repeat(30));
+    assert_eq!(run("G = free(2); a^(10^30)"), power);
+    assert_eq!(run("Z = <a | >; normal(a^(10^30))"), power);
+    assert_eq!(run("G = free(2); {a}^(10^30)"), format!("{{{power}}}"));
+    run("G = <a, b | a^2, b^3, (a b)^5>; assert b^(10^30) == b and (a b)^(10^30) == 1");
+}
+
+#[test]
+fn a_long_word_or_sum_is_not_deep() {
+    assert_eq!(run(&format!("G = free(2); length({})", "a b ".repeat(50_000))), "100000");
+    assert_eq!(run(&format!("G = free(2); length({})", "(a)(b)".repeat(50_000))), "100000");
+    assert_eq!(run(&format!("0{}", " + 1".repeat(100_000))), "100000");
+}
+
+#[test]
+fn a_range_that_depends_on_an_index_is_not_taken_for_a_large_one() {
+    assert_eq!(run("i = 10^9; size([j for i in 0..3, j in 0..i])"), "10");
+    assert_eq!(run("size([0 for i in 1..0, j in 0..10^9])"), "0");
+}
+
+#[test]
+fn the_memory_cap_can_be_lowered() {
+    let mut settings = Settings::default();
+    settings.memory = 16 << 20;
+    let failure = Session::new(settings).run("G = free(2); (a b)^(10^6)").map(drop).unwrap_err();
+    assert!(failure.message().contains("the memory cap"));
+}
+
+#[test]
+fn files_that_load_each_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |number: usize| folder.path().join(format!("{number}.fol"));
+    for number in 0..40 {
+        let next = if number == 39 { 38 } else { number + 1 };
+        std::fs::write(path(number), format!("kept = {number}\nload \"{next}.fol\"")).unwrap();
+    }
+    assert_refused(&format!("load {:?}", path(38)), "is already being loaded");
+    assert_refused(&format!("load {:?}", path(0)), "the limit is 32");
+}
+
+#[test]
+fn a_file_that_is_too_large_is_not_read() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    file.as_file().set_len(257 << 20).unwrap();
+    assert!(refusal(&format!("load {:?}", file.path())).contains("the limit is 256 MiB"));
+}
