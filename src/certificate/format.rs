@@ -248,9 +248,10 @@ pub fn read(json: &str, budget: &Budget) -> Result<Certificate> {
         fields.shift_remove("certificate").is_some_and(|name| name == "folner"),
         || "it lacks `\"certificate\": \"folner\"`, with which `export` begins a file",
     )?;
-    let format = fields.shift_remove("format").unwrap_or_default();
-    require(format.as_u64().is_some_and(|format| (1..=FORMAT).contains(&format)), || {
-        let format = excerpt(&format.to_string());
+    let format = fields.shift_remove("format").and_then(|format| format.as_u64());
+    require(format >= Some(1), || "it is malformed: `format` must be a whole number, 1 or more")?;
+    require(format <= Some(FORMAT), || {
+        let format = format.unwrap_or_default();
         format!("it has format {format}, and this version of folner reads formats up to {FORMAT}")
     })?;
     let group = fields.shift_remove("group").map(serde_json::from_value).transpose();

@@ -197,7 +197,8 @@ impl<'a> Renderer<'a> {
 
 fn looks_like_commutator(members: &[Value]) -> bool {
     let is_word = |member: &Value| matches!(member, Value::Word(..)) || member.is_one();
-    let has_letters = |member: &Value| matches!(member, Value::Word(_, word) if !word.is_identity());
+    let has_letters =
+        |member: &Value| matches!(member, Value::Word(_, word) if !word.is_identity());
     members.len() > 1 && members.iter().all(is_word) && members.iter().any(has_letters)
 }
 

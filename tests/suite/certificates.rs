@@ -280,6 +280,7 @@ fn a_witness_by_the_word_acceptor_is_recounted() {
 fn a_malformed_file_is_refused_with_its_cause() {
     let proof = exported("G = <a, b | [a, b]>; r = derive([b, a])");
     assert_fails(&proof, set("/format", 2), "it has format 2");
+    assert_fails(&proof, set("/format", "1"), "must be a whole number");
     assert_fails(&proof, set("/certificate", "other"), "it lacks");
     assert_fails(&proof, set("/kind", "proof"), "unknown variant `proof`");
     assert_fails(&proof, |all| all["remark"] = 1.into(), "unknown field `remark`");
