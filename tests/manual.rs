@@ -111,9 +111,11 @@ fn the_examples_run_and_the_manual_is_fresh() {
     let is_written = |path: &PathBuf| {
         path.extension().is_some_and(|ending| ending == "md") && *path != reference
     };
+    let mut pages = Vec::new();
     for path in docs.filter(is_written).chain([root.join("README.md")]) {
         let page = std::fs::read_to_string(&path).unwrap();
         assert_data_eq!(refreshed(&page), Data::read_from(&path, None).raw());
-        check_links(&page, &path);
+        pages.push((page, path));
     }
+    pages.iter().for_each(|(page, path)| check_links(page, path));
 }

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::{Word, unexpected};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::eval::embedding::call;
 use crate::eval::{self, Record, Value};
 use crate::truth::Truth;
@@ -75,9 +75,12 @@ impl Set {
         arguments: impl IntoIterator<Item = Value>,
         budget: &Budget,
     ) -> Result<Finding> {
-        match call(function, &self.0.group, arguments, budget)? {
-            Value::Record(record) => Ok(Finding(record)),
-            other => unexpected(&other, "a result"),
+        match call(function, &self.0.group, arguments, budget) {
+            Ok(Value::Record(record)) => Ok(Finding(record)),
+            Err(error @ (Error::Stopped(_) | Error::Undecided(_))) => {
+                Ok(Finding(Arc::new(Record::answer(Truth::Unknown, &error.to_string()))))
+            }
+            other => unexpected(&other?, "a result"),
         }
     }
 

@@ -254,7 +254,7 @@ pub fn cogrowth(
 
 /// The trivial words of a group that can only list its relators, each once.
 ///
-/// Each new rule is a trivial word. Besides, the numbered words are tried against the rules, again
+/// Each new rule is a trivial word, and so is its inverse. Besides, the numbered words are tried against the rules, again
 /// and again and ever further, so that every trivial word comes in the end.
 pub struct Dovetailed {
     alphabet: Alphabet,
@@ -311,7 +311,8 @@ impl RelatorSource for Dovetailed {
                             .chain(rule.right.iter().rev().map(|letter| letter.inverse())),
                     )
                 };
-                self.ready.extend(self.rewriter.rules[known..].iter().map(word_of));
+                let words = self.rewriter.rules[known..].iter().map(word_of);
+                self.ready.extend(words.flat_map(|word| [word.inverse(), word].into_iter().rev()));
                 match learnt {
                     Ok(_) | Err(Error::TooLarge(_)) => self.pass = 0..2 * end + 64,
                     Err(error) => return Err(error),

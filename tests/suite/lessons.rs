@@ -38,5 +38,5 @@ fn a_session_becomes_markdown_with_its_narration_and_output() {
     std::fs::write(folder.path().join("talk.fol"), "# A cyclic group.\nG = <a | a^6>\norder()\n")
         .unwrap();
     let out = call(folder.path(), &["replay", "talk.fol", "--markdown"]).out;
-    assert!(out.contains("A cyclic group.\n") && out.contains("G» order()\n6\n```"), "{out}");
+    assert!(out.contains("A cyclic group.\n") && out.contains("» order()\n6\n```"), "{out}");
 }

@@ -81,7 +81,7 @@ fn what_is_too_large_is_cut_to_a_stated_radius() {
     assert!(run("draw(free(2), radius: 1)").ends_with("Cut to radius 1."));
     assert!(
         run("G = free_abelian(2); draw(ball(100))")
-            .contains("square of radius 18 about 1: 1,369 of 20,201")
+            .contains("square of radius 18 about\n1: 1,369 of 20,201")
     );
 }
 

@@ -6,10 +6,13 @@
 use std::collections::VecDeque;
 
 use super::equalities::{Equalities, Words};
-use crate::budget::Budget;
+use crate::budget::{Budget, SECOND};
 use crate::error::{Error, Result};
 use crate::flow::Partition;
 use crate::groups::{Alphabet, EnumerableGroup, Word};
+
+/// The work spent at the start on looking for two equal members of F.
+const SCRUTINY: u64 = SECOND / 20;
 
 /// The factor, 0 to 2 for x, y and z, sends one member of F to another.
 #[derive(Clone, Copy)]
@@ -60,7 +63,7 @@ impl ProductTest {
         }
         let (classes, alphabet) = (Partition::new(words.list.len()), group.alphabet().clone());
         let equalities = Equalities::new(group, words);
-        Ok(Self {
+        let mut test = Self {
             factors,
             size: set.len(),
             alphabet,
@@ -69,7 +72,15 @@ impl ProductTest {
             waiting,
             ready,
             pairs: Vec::new(),
-        })
+        };
+        // The pairs may all be visible in the spelling, and then nothing would test F.
+        budget.within(SCRUTINY, || {
+            while let Some(equality) = test.equalities.peek(budget)? {
+                test.take_in(equality, budget)?;
+            }
+            Ok(())
+        })?;
+        Ok(test)
     }
 
     pub fn member(&self, position: usize) -> &Word {
@@ -100,6 +111,27 @@ impl ProductTest {
         Err(Error::invalid(format!("F is not a 4-Følner set of distinct elements: {problem}")))
     }
 
+    /// Uses the equality that `peek` gave.
+    fn take_in(&mut self, equality: [u32; 2], budget: &Budget) -> Result<()> {
+        let [kept, gone] = {
+            let [u, v] = equality.map(|word| self.classes.class(word) as usize);
+            [u.min(v), u.max(v)]
+        };
+        if gone < self.size {
+            let [u, v] = [kept, gone].map(|member| self.member(member).display(&self.alphabet));
+            return self.refuse(format!("{u} = {v}"));
+        }
+        self.equalities.next(budget)?;
+        self.classes.merge(equality[0], equality[1]);
+        let products = std::mem::take(&mut self.waiting[gone]);
+        if kept < self.size {
+            self.ready.extend(products.into_iter().map(|(factor, from)| (factor, from, kept)))
+        } else {
+            self.waiting[kept].extend(products)
+        }
+        Ok(())
+    }
+
     /// Finds one more pair, unless there are enough.
     pub fn extend(&mut self, budget: &Budget) -> Result<bool> {
         let mut counts = self.counts(self.pairs.len());
@@ -116,22 +148,7 @@ impl ProductTest {
                     counts[short]
                 ));
             };
-            let [kept, gone] = {
-                let [u, v] = equality.map(|word| self.classes.class(word) as usize);
-                [u.min(v), u.max(v)]
-            };
-            if gone < self.size {
-                let [u, v] = [kept, gone].map(|member| self.member(member).display(&self.alphabet));
-                return self.refuse(format!("{u} = {v}"));
-            }
-            self.equalities.next(budget)?;
-            self.classes.merge(equality[0], equality[1]);
-            let products = std::mem::take(&mut self.waiting[gone]);
-            if kept < self.size {
-                self.ready.extend(products.into_iter().map(|(factor, from)| (factor, from, kept)))
-            } else {
-                self.waiting[kept].extend(products)
-            }
+            self.take_in(equality, budget)?;
         }
         let (factor, from, to) = self.ready.pop_front().expect("the loop above fills it");
         counts[factor] += 1;

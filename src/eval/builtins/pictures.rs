@@ -29,7 +29,12 @@ pub const TABLE: &[Builtin] = &[Builtin {
 }];
 
 fn draw(call: &mut Call) -> Eval<Value> {
-    let subject = if call.peek().is_some() { call.value()? } else { Value::Group(call.group()?) };
+    let subject = match call.peek() {
+        None => Value::Group(call.group()?),
+        // `{1}` and `{}` do not say which group they are in.
+        Some(Value::Collection(_)) => Value::Set(call.set()?),
+        Some(_) => call.value()?,
+    };
     let file = call.peek().is_some().then(|| call.take(file_and_format)).transpose()?;
     let medium = if file.is_some() { Medium::File } else { Medium::Terminal };
     let view = View { medium, radius: call.option("radius", call::count)? };
