@@ -38,12 +38,14 @@ impl Progress for Bar {
             return;
         }
         let bar = state.shown.get_or_insert_with(|| {
-            let style = ProgressStyle::with_template("[{bar:20}] {elapsed} {wide_msg}")
+            let style = ProgressStyle::with_template("[{bar:14}] {elapsed} {wide_msg}")
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
             ProgressBar::new(1000).with_style(style.progress_chars("=> "))
         });
         bar.set_position(share);
         bar.set_message(format!("{} (Ctrl-C stops)", super::ascii::to_ascii(&state.message)));
+        // At the end of the line, the terminal's echo of Ctrl-C would push the bar out of reach.
+        let _ = console::Term::stderr().write_str("\r");
     }
 
     fn describe(&self, message: String) {
