@@ -4,6 +4,7 @@ mod errors;
 mod files;
 mod journal;
 mod lessons;
+mod library;
 mod limits;
 mod listed;
 mod paradox;

@@ -136,7 +136,7 @@ impl Session {
         session
     }
 
-    pub(super) fn current_group(&self) -> Option<Arc<crate::word_problem::Group>> {
+    pub(crate) fn current_group(&self) -> Option<Arc<crate::word_problem::Group>> {
         self.scope.current().cloned()
     }
 
