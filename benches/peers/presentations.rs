@@ -17,6 +17,9 @@ const TRIVIAL_SECONDS: f64 = 0.1;
 /// Coset enumeration is not tried on a larger group.
 const LARGEST_TABLE: u64 = 10_000_000;
 
+/// A peer's name, whether it is worth a try, and the try.
+type Attempt<'a> = (&'a str, bool, &'a dyn Fn() -> Result<Outcome>);
+
 pub fn run(options: &Options) -> Result<()> {
     let Some(folder) = &options.kbmag_folder else {
         println!("| presentations | | | | | | skipped: name a folder of KBMAG files |");
@@ -42,7 +45,7 @@ fn compare(name: &str, file: &Path, program: &str, is_small: bool) -> Result<()>
     let semigroups = |method| {
         process::python("libsemigroups_pybind11", "semigroups.py", &[method, &json], LIMIT)
     };
-    let attempts: [(&str, bool, &dyn Fn() -> Result<Outcome>); 3] = [
+    let attempts: [Attempt; 3] = [
         ("libsemigroups `ToddCoxeter`", is_small, &|| semigroups("cosets")),
         ("libsemigroups `KnuthBendix`", true, &|| semigroups("completion")),
         ("GAP, coset enumeration", is_small, &|| process::gap(&coset_count(&json)?, LIMIT)),

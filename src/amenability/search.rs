@@ -189,9 +189,9 @@ impl<'a> Search<'a> {
         let reach = [1, 4, 12, 24][self.rng.u8(..4) as usize];
         let top =
             shelf_of(self.allowed.min(self.most())).saturating_sub(self.rng.u32(..reach)).max(1);
-        let shelved = self.shelves.range(..=top).map(|(_, entry)| entry);
+        let mut shelved = self.shelves.range(..=top).map(|(_, entry)| entry);
         let chosen = if self.rng.u8(..6) == 0 {
-            shelved.last()
+            shelved.next_back()
         } else {
             shelved.min_by_key(|entry| entry.0)
         };

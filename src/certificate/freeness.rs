@@ -53,7 +53,7 @@ fn argument(solver: &Solver, pair: &[Element; 2], budget: &Budget) -> Result<Opt
         _ if commute(solver, pair, budget)? => None,
         Structure::Free { .. } => by_theorem("in a free group such a pair is free (Nielsen)"),
         Structure::Surface { .. } => by_theorem("in a surface group such a pair is free"),
-        Structure::RightAngledArtin { .. } => {
+        Structure::RightAngledArtin => {
             by_theorem("in a right-angled Artin group such a pair is free (Baudisch)")
         }
         Structure::Braid { strands } => {

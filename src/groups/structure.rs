@@ -64,7 +64,7 @@ impl Structure {
     /// A few words that can follow the presentation.
     pub fn describe(&self) -> Option<String> {
         let count = |rank: &Option<usize>| {
-            rank.map_or("infinite rank".into(), |rank| format!("rank {rank}"))
+            rank.map_or("countable rank".into(), |rank| format!("rank {rank}"))
         };
         let joined = |factors: &[Arc<dyn ComputableGroup>]| {
             let factor = |factor: &Arc<dyn ComputableGroup>| {
@@ -78,7 +78,7 @@ impl Structure {
         };
         Some(match self {
             Self::Free { rank } => format!("free of {}", count(rank)),
-            Self::Abelian { rank: None, .. } => "free abelian of infinite rank".into(),
+            Self::Abelian { rank: None, .. } => "free abelian of countable rank".into(),
             Self::Abelian { rank: Some(rank), torsion } => {
                 let free =
                     if *rank > 3 { vec![format!("Z^{rank}")] } else { vec!["Z".to_owned(); *rank] };
@@ -97,8 +97,8 @@ impl Structure {
             Self::Lamplighter { lamp_order } => format!("the lamplighter group Z/{lamp_order} ≀ Z"),
             Self::BaumslagSolitar { m, n } => format!("the Baumslag–Solitar group BS({m}, {n})"),
             Self::Surface { genus } => format!("the surface group of genus {genus}"),
-            Self::RightAngledArtin { .. } => "a right-angled Artin group".into(),
-            Self::Coxeter { .. } => "a Coxeter group".into(),
+            Self::RightAngledArtin => "a right-angled Artin group".into(),
+            Self::Coxeter => "a Coxeter group".into(),
             Self::Braid { strands } => {
                 format!("the braid group on {}", crate::text::counted(*strands, "strand"))
             }

@@ -23,7 +23,7 @@ pub fn dichotomy(structure: &Structure) -> Option<&'static str> {
     match structure {
         Structure::Free { .. } => Some("a free group (Theorem 8.3)"),
         Structure::Surface { .. } => Some("a surface group (Theorem 8.5)"),
-        Structure::RightAngledArtin { .. } => Some("a right-angled Artin group (Baudisch)"),
+        Structure::RightAngledArtin => Some("a right-angled Artin group (Baudisch)"),
         _ => None,
     }
 }

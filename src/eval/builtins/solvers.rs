@@ -9,7 +9,6 @@ use crate::amenability::programs::{self, Format};
 use crate::budget::Budget;
 use crate::eval::call::Call;
 use crate::eval::failure::{Eval, refuse};
-use crate::eval::files::read_ordinary;
 use crate::eval::set::Set;
 use crate::eval::value::Value;
 use crate::groups::{ElementSet, Word};
@@ -81,7 +80,7 @@ fn write_solution(call: &mut Call) -> Eval<Value> {
 fn read_solution(call: &mut Call) -> Eval<Value> {
     let (setting, (file, n, universe)) = Setting::after(call, file_n_and_universe)?;
     let (_, elements) = numbered(&setting, &universe, call.budget)?;
-    let text = read_ordinary(&call.effects()?.files.locate(&file))?;
+    let text = call.effects()?.files.read(&file)?;
     let set = subset(&elements, &programs::read_solution(&text, elements.len())?);
     let solution = setting.recount(set.into(), call.budget)?;
     let verb = if solution.is_folner(n) { "is" } else { "is not" };

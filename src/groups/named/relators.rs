@@ -7,12 +7,14 @@ use crate::error::Result;
 use crate::groups::enumerable::RelatorPattern;
 use crate::groups::{RelatorFamily, RelatorSource, Word};
 
+type Member = dyn Fn(u64, &Budget) -> Result<Word> + Send + Sync;
+
 /// A family whose members are numbered 0, 1, 2, …
 #[derive(Clone)]
 pub struct Sequence {
     pub description: String,
     pub pattern: Option<RelatorPattern>,
-    pub member: Arc<dyn Fn(u64, &Budget) -> Result<Word> + Send + Sync>,
+    pub member: Arc<Member>,
 }
 
 impl RelatorFamily for Sequence {

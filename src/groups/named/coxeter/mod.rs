@@ -47,7 +47,7 @@ pub fn coxeter(
     Ok(WordGroup::shared(
         Presentation::new(alphabet, relators),
         roots,
-        Structure::Coxeter { orders },
+        Structure::Coxeter,
         "Coxeter roots",
         why.into(),
     ))
