@@ -69,9 +69,22 @@ fn argument(solver: &Solver, pair: &[Element; 2], budget: &Budget) -> Result<Opt
                 Ok(stable.map(|part| part.exponent.to_big().abs()).sum())
             });
         }
-        Structure::Matrices { dimension: 2 } => {
-            plays_ping_pong(solver, pair, &|g| Ok(cosh_less_one(g)), planes_are_apart, budget)?
-                .then_some(Argument(Some("it plays ping-pong on the hyperbolic plane"), None))
+        Structure::Matrices { dimension: 2 }
+            if plays_ping_pong(
+                solver,
+                pair,
+                &|g| Ok(cosh_less_one(g)),
+                planes_are_apart,
+                budget,
+            )? =>
+        {
+            Some(Argument(Some("it plays ping-pong on the hyperbolic plane"), None))
+        }
+        Structure::Matrices { dimension } => {
+            budget.spend(200 * (dimension as u64).pow(4))?;
+            let inverses = [solver.invert(&pair[0], budget)?, solver.invert(&pair[1], budget)?];
+            let moves = [&pair[0], &pair[1], &inverses[0], &inverses[1]].map(|g| Matrix::decode(g));
+            super::matrices::growth(&moves).map(|fact| Argument(Some(fact), None))
         }
         Structure::DirectProduct(factors) => in_a_factor(&factors, pair, budget)?,
         Structure::FreeProduct(factors) => {

@@ -10,6 +10,7 @@ pub mod format;
 mod freeness;
 mod graph;
 mod harem;
+mod matrices;
 mod reiter;
 mod sets;
 mod violator;

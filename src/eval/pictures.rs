@@ -255,10 +255,7 @@ fn falling_bounds(
         title: "κ's bound on the variation".into(),
         axes: ["equalities learnt".into(), "bound".into()],
         curves: kappa.acting.iter().enumerate().map(curve).collect(),
-        threshold: Some((
-            BigRational::new(1.into(), kappa.n.into()),
-            format!("κ stops below 1/{}", kappa.n),
-        )),
+        threshold: Some((kappa.goal(), format!("κ stops below {}", kappa.goal()))),
         reach: last,
     })
 }

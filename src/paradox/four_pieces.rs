@@ -94,7 +94,7 @@ impl FourPieces {
         for (element, generator) in pair.iter().zip(BASIS) {
             let letters = free.spell(element, budget)?.letters()?;
             let vertex = |start: usize, at: usize| {
-                if at % letters.len() == 0 { 0 } else { (start + at) as u32 }
+                if at.is_multiple_of(letters.len()) { 0 } else { (start + at) as u32 }
             };
             let start = edges.len();
             edges.extend(letters.iter().enumerate().map(|(at, &letter)| Edge {

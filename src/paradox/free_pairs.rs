@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 
+use super::matrix_pairs::projective_ping_pong;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::groups::named::{Matrix, product_parts};
@@ -94,15 +95,14 @@ pub fn freeness(
                 "they play ping-pong on the Bass–Serre tree",
             )
         }
-        Structure::Matrices { dimension: 2 } => {
-            let holds = ping_pong(
-                &**group,
-                pair,
-                |g| Ok(displacement(&Matrix::decode(g))),
-                in_plane,
-                budget,
-            )?;
-            argument(holds, "they play ping-pong on four half-planes of the hyperbolic plane")
+        Structure::Matrices { dimension } => {
+            let distance = |g: &Element| Ok(displacement(&Matrix::decode(g)));
+            if *dimension == 2 && ping_pong(&**group, pair, distance, in_plane, budget)? {
+                argument(true, "they play ping-pong on four half-planes of the hyperbolic plane")
+            } else {
+                let letters = letters(&**group, pair, budget)?.map(|g| Matrix::decode(&g));
+                projective_ping_pong(&letters, budget)?
+            }
         }
         Structure::Braid { strands } => {
             let holds = is_pure(&group.spell(x, budget)?, *strands)
@@ -111,6 +111,15 @@ pub fn freeness(
         }
         _ => dichotomy(&structure).map(|place| format!("they do not commute in {place}")),
     })
+}
+
+/// x, x⁻¹, y and y⁻¹.
+fn letters(
+    group: &dyn ComputableGroup,
+    [x, y]: &[Element; 2],
+    budget: &Budget,
+) -> Result<[Element; 4]> {
+    Ok([x.clone(), group.invert(x, budget)?, y.clone(), group.invert(y, budget)?])
 }
 
 /// For each u among x, y and their inverses, take the points nearer to u·o than to the base point
@@ -123,12 +132,7 @@ fn ping_pong<T>(
     are_apart: impl Fn([&T; 3]) -> bool,
     budget: &Budget,
 ) -> Result<bool> {
-    let letters = [
-        pair[0].clone(),
-        group.invert(&pair[0], budget)?,
-        pair[1].clone(),
-        group.invert(&pair[1], budget)?,
-    ];
+    let letters = letters(group, pair, budget)?;
     let distances = letters.iter().map(&distance).collect::<Result<Vec<_>>>()?;
     for (u, v) in (0..4).flat_map(|u| (0..4).map(move |v| (u, v))).filter(|(u, v)| u != v) {
         budget.spend(100)?;

@@ -9,6 +9,7 @@ mod four_pieces;
 mod free_pairs;
 mod hall;
 pub mod literal;
+mod matrix_pairs;
 pub mod plan;
 pub mod reserves;
 pub mod witness;

@@ -149,3 +149,30 @@ fn a_far_element_is_offered_out_of_turn() {
         "true"
     );
 }
+
+#[test]
+fn larger_matrices_play_ping_pong_and_the_checker_agrees() {
+    let folder = tempfile::tempdir().unwrap();
+    let rotations =
+        "a: [3/5, -4/5, 0; 4/5, 3/5, 0; 0, 0, 1], b: [1, 0, 0; 0, 3/5, -4/5; 0, 4/5, 3/5]";
+    let sanov = "a: [1, 2, 0; 0, 1, 0; 0, 0, 1], b: [1, 0, 0; 2, 1, 0; 0, 0, 1]";
+    let all_of_sl3 = "a: [1, 1, 0; 0, 1, 0; 0, 0, 1], b: [0, 1, 0; 0, 0, 1; 1, 0, 0]";
+    for (generators, argument) in
+        [(rotations, "divisible by 5"), (sanov, "cones"), (all_of_sl3, "cones")]
+    {
+        let file = folder.path().join("witness.json");
+        let reason = run(&format!(
+            "G = matrices({generators}); w = witness(); export(w, {file:?}); assert verify({file:?}).answer
+            assert growth(4, w.pair) == growth(free(2), 4)
+            w.reason"
+        ));
+        assert!(reason.contains(argument), "{reason}");
+    }
+    // These are conjugates of solvable groups, in which there is no free pair to be found.
+    for generators in [
+        "a: [2, 1, 0; 1, 1, 0; 0, 0, 1], b: [1, 0, 1; 0, 1, 0; 0, 0, 1]",
+        "a: [5/2, -1/2; 1, 1], b: [0, 1; -1, 2]",
+    ] {
+        assert_ne!(run(&format!("witness(matrices({generators})).answer")), "true");
+    }
+}

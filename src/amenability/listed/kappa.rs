@@ -3,7 +3,6 @@
 //! The words of f and of each xf fall into classes that are known to be equal. The sum over the
 //! classes of |the total of f − xf| bounds ‖f − xf‖₁ from above, and falls to it as classes merge.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
@@ -87,8 +86,13 @@ impl Kappa {
         self.bounds(steps).iter().max().cloned().unwrap_or_default()
     }
 
+    /// 1/n
+    pub fn goal(&self) -> BigRational {
+        BigRational::new(1.into(), self.n.into())
+    }
+
     pub fn answer(&self, steps: usize) -> Truth {
-        match self.bound(steps) * BigInt::from(self.n) < BigInt::from(1).into() {
+        match self.bound(steps) < self.goal() {
             true => Truth::True,
             false if self.is_exact && steps == self.mergers.len() => Truth::False,
             false => Truth::Unknown,

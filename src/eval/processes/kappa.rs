@@ -26,16 +26,16 @@ impl KappaRun {
     }
 
     fn reason(&self) -> String {
-        let (bound, n) = (self.kappa.bound(self.steps), self.kappa.n);
+        let (bound, n, goal) = (self.kappa.bound(self.steps), self.kappa.n, self.kappa.goal());
         match self.kappa.answer(self.steps) {
             Truth::True => format!(
-                "The function is {n}-invariant: its variation is at most {bound}, which is below 1/{n}."
+                "The function is {n}-invariant: its variation is at most {bound}, which is below {goal}."
             ),
             Truth::False => format!(
                 "The function is not {n}-invariant: its variation is {bound}. The rules have become complete, which proves the classes distinct."
             ),
             Truth::Unknown => {
-                format!("The variation is at most {bound}; κ stops when that falls below 1/{n}.")
+                format!("The variation is at most {bound}; κ stops when that falls below {goal}.")
             }
         }
     }
