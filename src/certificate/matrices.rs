@@ -13,7 +13,7 @@ pub fn growth(moves: &[Matrix; 4]) -> Option<&'static str> {
     let follows = |holds: &dyn Fn(&Matrix, &Matrix) -> bool| {
         (0..4).all(|u| (0..4).all(|v| (u + 2) % 4 == v || holds(&moves[u], &moves[v])))
     };
-    let primes = (2..1000u32).filter(|&p| (2..p).all(|q| p % q != 0)).map(BigInt::from);
+    let primes = (2..1000u32).filter(|&p| (2..p).all(|q| !p.is_multiple_of(q))).map(BigInt::from);
     let mut shared = primes.filter(|p| moves.iter().all(|u| (&u.denominator % p).is_zero()));
     if shared.any(|p| {
         moves.iter().all(|u| has_no_minor(u, &p)) && follows(&|u, v| product_survives(u, v, &p))

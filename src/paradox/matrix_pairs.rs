@@ -22,7 +22,7 @@ pub fn projective_ping_pong(letters: &[Matrix; 4], budget: &Budget) -> Result<Op
     budget.spend(letters[0].numerators.len() as u64 * (300 + 10 * bits.unwrap_or_default()))?;
     let common =
         letters.iter().fold(BigInt::zero(), |common, letter| common.gcd(&letter.denominator));
-    let is_prime = |p: &u32| (2..*p).all(|q| !p.is_multiple_of(q));
+    let is_prime = |p: &u32| (2..*p).all(|q| !u32::is_multiple_of(*p, q));
     let mut primes =
         (2..1000u32).filter(|p| !common.is_one() && (&common % p).is_zero()).filter(is_prime);
     Ok(match primes.find(|&prime| keeps_denominator(letters, &prime.into())) {
