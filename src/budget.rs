@@ -133,6 +133,16 @@ impl Budget {
         self
     }
 
+    /// Takes over the wait for the next look at the memory, so that small tasks add up to one.
+    pub(crate) fn with_memory_check_after(self, work: Option<u64>) -> Self {
+        self.next_memory_check.set(work.unwrap_or(MEMORY_INTERVAL));
+        self
+    }
+
+    pub(crate) fn work_before_memory_check(&self) -> u64 {
+        self.next_memory_check.get().saturating_sub(self.used())
+    }
+
     pub(crate) fn with_progress(mut self, progress: Option<Arc<dyn Progress>>) -> Self {
         self.progress = progress;
         self
@@ -249,8 +259,11 @@ impl Budget {
         self.set_limit(end);
         let result = task();
         let cut = self.cut.replace(outer_cut);
+        // The count goes back, and the checks must come back with it, or a loop of searches would
+        // never reach them.
+        self.next_memory_check.set(start.saturating_add(self.work_before_memory_check()));
+        self.next_check.set(0);
         self.used.set(start);
-        self.next_memory_check.set(start + MEMORY_INTERVAL);
         self.span.set(outer_span);
         self.clock.set(outer_clock);
         self.set_limit(outer_limit);
@@ -292,6 +305,16 @@ mod tests {
         assert_eq!(budget.within(10, || Ok(budget.spend(11)?)), Ok(None));
         assert_eq!(budget.within(10, || Ok(budget.spend(10)?)), Ok(Some(())));
         assert_eq!(budget.within(500, || Ok(budget.spend(90)?)), Err(Stop::Work.into()));
+    }
+
+    #[test]
+    fn a_search_notices_an_interrupt_at_once_after_a_long_one() {
+        let interrupt = Interrupt::default();
+        let budget = Budget::unlimited().with_interrupt(interrupt.clone());
+        let limit = Limit { work: 10 * POLL_INTERVAL, time: None };
+        budget.under(limit, || count_until_stopped(&budget, |_| ()));
+        interrupt.raise();
+        assert_eq!(budget.under(limit, || count_until_stopped(&budget, |_| ())).0, 0);
     }
 
     #[test]

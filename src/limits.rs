@@ -30,6 +30,9 @@ pub const GENERATORS: usize = 10_000;
 /// Bytes in a file that is read.
 pub const FILE_BYTES: u64 = 256 << 20;
 
+/// Bytes in one statement.
+pub const STATEMENT_BYTES: usize = 32 << 20;
+
 /// Brackets, and other constructs, nested in one statement.
 pub const NESTING: usize = 200;
 

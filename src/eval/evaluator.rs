@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::groups::Generator;
 use crate::limits::RECURSION;
 use crate::syntax::Source;
-use crate::syntax::tree::{Expr, Kind, Level, Operator};
+use crate::syntax::tree::{Expr, Kind, Level, Numeral, Operator};
 use crate::truth::Truth;
 use crate::word_problem::Group;
 
@@ -84,7 +84,11 @@ impl<'a> Evaluator<'a> {
 
     fn evaluate_kind(&mut self, expr: &Expr) -> Eval<Value> {
         match &expr.kind {
-            Kind::Number(number) => Ok((**number).clone().into()),
+            Kind::Number(Numeral::Small(number)) => Ok((*number).into()),
+            Kind::Number(Numeral::Other(number)) => {
+                self.budget.spend(number.numer().bits() / 64)?;
+                Ok((**number).clone().into())
+            }
             Kind::Text(text) => Ok(Value::Text(text.clone())),
             Kind::Name(_) | Kind::Call(..) | Kind::Index(..) => {
                 let pieces = self.pieces(expr)?;

@@ -318,7 +318,7 @@ impl<'a> Parser<'a> {
                 span,
             ));
         }
-        Ok(Kind::Number(Box::new(tokens::decimal_value(whole, fraction))))
+        Ok(Kind::Number(tokens::decimal_value(whole, fraction)))
     }
 
     fn text(self, start: &'a str) -> Parsed<'a, Expr> {

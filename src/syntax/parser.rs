@@ -7,12 +7,14 @@ use super::error::{Fault, Parsed, fatal, no_match};
 use super::tokens::{self, KEYWORDS};
 use super::tree::{Expr, Kind, Name};
 use super::{Span, SyntaxError};
-use crate::limits::NESTING;
+use crate::limits::{NESTING, STATEMENT_BYTES};
 
 /// The context of a rule. Every rule skips the blanks before its text, and none after.
 #[derive(Clone, Copy)]
 pub(super) struct Parser<'a> {
     pub source: &'a str,
+    /// Where the statement begins.
+    pub statement_start: usize,
     depth: usize,
     /// The innermost open bracket. While there is one, a line end is a blank.
     pub open: Option<Span>,
@@ -24,7 +26,14 @@ pub(super) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a str) -> Self {
-        Self { source, depth: 0, open: None, in_presentation: false, among_words: false }
+        Self {
+            source,
+            statement_start: 0,
+            depth: 0,
+            open: None,
+            in_presentation: false,
+            among_words: false,
+        }
     }
 
     pub fn offset(self, rest: &str) -> usize {
@@ -39,6 +48,7 @@ impl<'a> Parser<'a> {
     /// Ends a rule that began at `start`.
     pub fn node(self, start: &str, rest: &'a str, kind: Kind) -> Parsed<'a, Expr> {
         let span = self.span(start, rest);
+        self.check_length(span)?;
         Ok((rest, Expr { kind, span }))
     }
 
@@ -64,7 +74,20 @@ impl<'a> Parser<'a> {
         let start = self.skip(input);
         let (rest, text) = tokens::identifier(start)?;
         let span = self.span(start, rest);
+        self.check_length(span)?;
         Ok((rest, Name { text: text.into(), span }))
+    }
+
+    /// The tree of a statement takes up to eighty times its text.
+    fn check_length(self, reached: Span) -> Result<(), nom::Err<Fault>> {
+        if reached.end - self.statement_start > STATEMENT_BYTES {
+            let limit = STATEMENT_BYTES >> 20;
+            return Err(fatal(
+                format!("this statement is too long: the limit is {limit} MiB"),
+                reached,
+            ));
+        }
+        Ok(())
     }
 
     pub fn name(self, input: &'a str) -> Parsed<'a, Name> {

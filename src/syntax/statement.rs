@@ -59,6 +59,7 @@ impl Iterator for Items<'_> {
             self.rest = &start[start.find('\n').unwrap_or(start.len())..];
             return Some(Ok(Item::Comment(self.parser.span(start, self.rest))));
         }
+        self.parser.statement_start = self.parser.offset(start);
         Some(match self.parser.statement(start) {
             Ok((rest, statement)) => {
                 self.rest = rest;

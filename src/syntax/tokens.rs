@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::error::{Parsed, no_match};
-use super::tree::Operator;
+use super::tree::{Numeral, Operator};
 use crate::text::LATEX;
 
 /// Words that cannot be names.
@@ -163,15 +163,16 @@ pub(super) fn decimal(input: &str) -> Parsed<'_, (&str, Option<&str>)> {
 }
 
 /// The exact value of a decimal.
-pub(super) fn decimal_value(whole: &str, fraction: Option<&str>) -> BigRational {
+pub(super) fn decimal_value(whole: &str, fraction: Option<&str>) -> Numeral {
     let integer = |digits: &str| digits.parse::<BigInt>().unwrap_or_default();
-    match fraction {
-        None => BigRational::from_integer(integer(whole)),
-        Some(fraction) => BigRational::new(
+    Numeral::Other(Box::new(match (whole.parse(), fraction) {
+        (Ok(small), None) => return Numeral::Small(small),
+        (_, None) => BigRational::from_integer(integer(whole)),
+        (_, Some(fraction)) => BigRational::new(
             integer(&format!("{whole}{fraction}")),
             BigInt::from(10).pow(fraction.len() as u32),
         ),
-    }
+    }))
 }
 
 /// A raised exponent such as `⁻¹` or `ⁿ`: whether it is negative, and its digits or its letter.

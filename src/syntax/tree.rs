@@ -51,7 +51,7 @@ pub struct Expr {
 
 #[derive(Debug)]
 pub enum Kind {
-    Number(Box<BigRational>),
+    Number(Numeral),
     Text(Arc<str>),
     Name(Arc<str>),
     /// Operators of one level, applied from the left. Flat, so that a long word is not a deep tree.
@@ -78,6 +78,13 @@ pub enum Kind {
     Index(Box<Expr>, Vec<Expr>),
     Field(Box<Expr>, Name),
     Presentation(Box<PresentationSyntax>),
+}
+
+/// Most numbers are small, and a long script has millions of them.
+#[derive(Debug)]
+pub enum Numeral {
+    Small(i64),
+    Other(Box<BigRational>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The absurd is refused with its limit, before the work, and the session goes on.
 
-use folner::{Session, Settings};
+use folner::Session;
 
-use crate::support::{refusal, run};
+use crate::support::{call, refusal, run};
 
 #[track_caller]
 fn assert_refused(statements: &str, cause: &str) {
@@ -36,6 +36,7 @@ fn huge_values() {
             &format!("G = free(0){}", "\nG = free_product(G, G)".repeat(30)),
             "this product is too large",
         ),
+        (&format!("[1,{}2]", " ".repeat(32 << 20)), "this statement is too long"),
         (&"1".repeat(400_000), "this number is too large"),
         (&format!("0.{}", "3".repeat(20_000)), "this decimal is too long"),
     ] {
@@ -90,11 +91,13 @@ fn a_range_that_depends_on_an_index_is_not_taken_for_a_large_one() {
 }
 
 #[test]
-fn the_memory_cap_can_be_lowered() {
-    let mut settings = Settings::default();
-    settings.memory = 16 << 20;
-    let failure = Session::new(settings).run("G = free(2); (a b)^(10^6)").map(drop).unwrap_err();
-    assert!(failure.message().contains("the memory cap"));
+fn the_memory_cap_holds_however_the_memory_is_taken() {
+    let folder = tempfile::tempdir().unwrap();
+    let many_statements: String = (0..2000).map(|i| format!("w{i} = (a b)^10000\n")).collect();
+    for statements in ["(a b)^(10^6)", "L = [ball(6) for i in 1..20000]", &many_statements] {
+        let ran = call(folder.path(), &["--memory", "32", "-e", "G = free(2)", "-e", statements]);
+        assert!(ran.status == 1 && ran.err.contains("the memory cap"), "{}", ran.err);
+    }
 }
 
 #[test]

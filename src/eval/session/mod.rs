@@ -19,6 +19,7 @@ use super::files::{Existing, Files};
 use super::history::{self, Entry, History, Snapshot};
 use super::process::Change;
 use super::scope::Scope;
+use super::value::Value;
 use super::{help, json};
 use crate::budget::Budget;
 use crate::certificate::Report;
@@ -45,6 +46,7 @@ pub struct Session {
     history: History,
     files: Files,
     loading: Vec<PathBuf>,
+    work_before_memory_check: Option<u64>,
 }
 
 impl Session {
@@ -222,6 +224,18 @@ impl Session {
         Budget::default().with_interrupt(interrupt).with_memory(memory).with_progress(progress)
     }
 
+    /// A value is never cut short here, so only the memory cap limits the work.
+    fn json(&self, statement: &StatementKind, value: &Value) -> Eval<serde_json::Value> {
+        Ok(match statement {
+            StatementKind::Bind { name, .. } => json!({"ok": true, "name": &*name.text}),
+            _ => {
+                let mut reply = json!({"ok": true});
+                reply["value"] = json::to_json(value, &self.budget().without_work_limit())?;
+                reply
+            }
+        })
+    }
+
     /// Carries out a statement that evaluates something, and enters it in the history.
     fn compute(
         &mut self,
@@ -235,18 +249,15 @@ impl Session {
             stops: statement.stops.clone(),
             ..Effects::default()
         };
-        let budget = self.budget();
+        let budget = self.budget().with_memory_check_after(self.work_before_memory_check);
         let mut evaluator = Evaluator::new(&self.scope, &budget);
         (evaluator.effects, evaluator.source) = (Some(&mut effects), Some(source));
         let outcome = execute(&mut evaluator, &statement.kind).and_then(|outcome| {
-            let json = match &statement.kind {
-                _ if !self.settings.json => None,
-                StatementKind::Bind { name, .. } => Some(json!({"ok": true, "name": &*name.text})),
-                _ => Some(json!({"ok": true, "value": json::to_json(&outcome.value, &self.budget().without_work_limit())?})),
-            };
-            Ok((outcome, json))
+            let json = self.settings.json.then(|| self.json(&statement.kind, &outcome.value));
+            Ok((outcome, json.transpose()?))
         });
         self.files = effects.files;
+        self.work_before_memory_check = Some(budget.work_before_memory_check());
         let (outcome, json) = match outcome {
             Ok(outcome) => outcome,
             Err(fault) => {
