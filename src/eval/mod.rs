@@ -17,6 +17,7 @@ pub mod help;
 mod history;
 mod json;
 mod names;
+mod obstruction;
 mod pattern;
 mod pictures;
 mod presentation;

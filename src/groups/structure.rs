@@ -34,14 +34,8 @@ pub enum Structure {
     Surface {
         genus: usize,
     },
-    /// `commute[i][j]` tells whether generators i and j commute.
-    RightAngledArtin {
-        commute: Vec<Vec<bool>>,
-    },
-    /// `orders[i][j]` is the order of the product of generators i and j, with 0 for infinity.
-    Coxeter {
-        orders: Vec<Vec<u32>>,
-    },
+    RightAngledArtin,
+    Coxeter,
     /// The braid group on s1, …, s(strands − 1).
     Braid {
         strands: usize,
@@ -103,8 +97,8 @@ impl Structure {
             Self::Lamplighter { lamp_order } => format!("the lamplighter group Z/{lamp_order} ≀ Z"),
             Self::BaumslagSolitar { m, n } => format!("the Baumslag–Solitar group BS({m}, {n})"),
             Self::Surface { genus } => format!("the surface group of genus {genus}"),
-            Self::RightAngledArtin { .. } => "a right-angled Artin group".into(),
-            Self::Coxeter { .. } => "a Coxeter group".into(),
+            Self::RightAngledArtin => "a right-angled Artin group".into(),
+            Self::Coxeter => "a Coxeter group".into(),
             Self::Braid { strands } => {
                 format!("the braid group on {}", crate::text::counted(*strands, "strand"))
             }

@@ -104,7 +104,7 @@ impl ComputableGroup for Artin {
     }
 
     fn structure(&self) -> Structure {
-        Structure::RightAngledArtin { commute: self.commute.clone() }
+        Structure::RightAngledArtin
     }
 
     fn method(&self) -> String {

@@ -101,7 +101,7 @@ impl Halting {
                 "machine {machine} stops at step {stop}, and words this long are handled only for stops up to {LATEST_STOP}"
             )));
         }
-        let is_prime = |p: &u64| (2..=p.isqrt()).all(|q| p % q != 0);
+        let is_prime = |p: &u64| (2..=p.isqrt()).all(|q| !p.is_multiple_of(q));
         let prime = (3u64.pow(stop as u32) + 2..).find(is_prime).unwrap_or_default();
         let target = word
             .letters()?
