@@ -29,6 +29,16 @@ pub fn dichotomy(structure: &Structure) -> Option<&'static str> {
     }
 }
 
+/// Whether the element could be in a pair that `freeness` accepts. Most large matrices cannot, and
+/// trying them in pairs would use up the search.
+pub fn is_eligible(group: &dyn ComputableGroup, element: &[u8], budget: &Budget) -> Result<bool> {
+    if !matches!(group.structure(), Structure::Matrices { dimension: 3.. }) {
+        return Ok(true);
+    }
+    let letters = [Matrix::decode(element), Matrix::decode(&group.invert(element, budget)?)];
+    Ok(projective_ping_pong(&letters, budget)?.is_some())
+}
+
 /// Why the pair generates a free group, as a clause that follows "since", if a proof is at hand.
 pub fn freeness(
     group: &Arc<dyn ComputableGroup>,

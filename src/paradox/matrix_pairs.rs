@@ -1,6 +1,6 @@
 //! Ping-pong for matrices of any size, over the reals and at a prime.
 //!
-//! The four letters are x, x⁻¹, y and y⁻¹, in that order. `docs/harem.md` has the arguments.
+//! The letters are x, x⁻¹ and then, for a pair, y and y⁻¹. `docs/harem.md` has the arguments.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -12,12 +12,14 @@ use crate::error::Result;
 use crate::groups::named::Matrix;
 
 /// Each letter with each that may stand to its right in a reduced word.
-fn neighbours() -> impl Iterator<Item = (usize, usize)> {
-    (0..16).map(|at| (at / 4, at % 4)).filter(|&(left, right)| left != right ^ 1)
+fn neighbours(letters: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..letters * letters)
+        .map(move |at| (at / letters, at % letters))
+        .filter(|&(left, right)| left != right ^ 1)
 }
 
-/// Why the pair is free, as a clause, if either argument applies.
-pub fn projective_ping_pong(letters: &[Matrix; 4], budget: &Budget) -> Result<Option<String>> {
+/// Why the letters are free, as a clause, if either argument applies.
+pub fn projective_ping_pong(letters: &[Matrix], budget: &Budget) -> Result<Option<String>> {
     let bits = letters.iter().flat_map(|letter| &letter.numerators).map(BigInt::bits).max();
     budget.spend(letters[0].numerators.len() as u64 * (300 + 10 * bits.unwrap_or_default()))?;
     let common =
@@ -34,7 +36,7 @@ pub fn projective_ping_pong(letters: &[Matrix; 4], budget: &Budget) -> Result<Op
 }
 
 /// A product of matrices of rank one vanishes only if that of two neighbours does.
-fn keeps_denominator(letters: &[Matrix; 4], prime: &BigInt) -> bool {
+fn keeps_denominator(letters: &[Matrix], prime: &BigInt) -> bool {
     let (size, vanishes) = (letters[0].dimension, |value: BigInt| (value % prime).is_zero());
     let mut factors = Vec::new();
     for Matrix { numerators, .. } in letters {
@@ -50,7 +52,7 @@ fn keeps_denominator(letters: &[Matrix; 4], prime: &BigInt) -> bool {
         }
         factors.push((column, row));
     }
-    neighbours().all(|(left, right)| {
+    neighbours(letters.len()).all(|(left, right)| {
         !vanishes(factors[left].1.iter().zip(&factors[right].0).map(|(x, y)| x * *y).sum())
     })
 }
@@ -82,10 +84,10 @@ impl Split {
 }
 
 /// Whether each letter sends the vectors near another's column to long vectors near its own.
-fn stretches(letters: &[Matrix; 4]) -> bool {
-    let (splits, one) = (letters.each_ref().map(Split::of), BigRational::one());
+fn stretches(letters: &[Matrix]) -> bool {
+    let (splits, one) = (Vec::from_iter(letters.iter().map(Split::of)), BigRational::one());
     let holds = |slack: BigRational| {
-        neighbours().all(|(left, right)| {
+        neighbours(letters.len()).all(|(left, right)| {
             let Split { row, remainder, .. } = &splits[left];
             let along: BigRational =
                 row.iter().zip(&splits[right].column).map(|(x, y)| x * y).sum();

@@ -8,7 +8,7 @@ use num_rational::BigRational;
 use super::amenable::{amenability, amenability_by_trial};
 pub use super::expansion::BallExpansion;
 use super::expansion::ball_expansions;
-use super::free_pairs::{FreeQuotient, dichotomy, freeness};
+use super::free_pairs::{FreeQuotient, dichotomy, freeness, is_eligible};
 use crate::amenability::formulas::non_commuting_pair;
 use crate::budget::{Budget, SECOND};
 use crate::error::{Error, Result};
@@ -134,7 +134,9 @@ fn free_pair(
         let exponent = (power as i64).into();
         let element = solver.power(short.elements.get(at), &exponent, budget)?;
         let inverse = solver.invert(&element, budget)?;
-        if candidates.iter().any(|known| known.0 == element || known.0 == inverse) {
+        if candidates.iter().any(|known| known.0 == element || known.0 == inverse)
+            || !is_eligible(&**solver, &element, budget)?
+        {
             continue;
         }
         let word = word.power(&exponent)?;
@@ -228,7 +230,7 @@ pub fn witness(
     let short = ShortWords::new(&**solver, members, 300, budget)?;
     let mut found = by_free_quotient(group, members, budget)?;
     if found.is_none() {
-        found = budget.within(SECOND / 10, || free_pair(group, solver, &short, budget))?.flatten();
+        found = budget.within(SECOND / 5, || free_pair(group, solver, &short, budget))?.flatten();
     }
     if found.is_none() {
         found = amenability_by_trial(&**solver, &elements, budget)?.map(Witness::amenable);
