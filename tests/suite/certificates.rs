@@ -20,7 +20,7 @@ fn verdict_on_text(text: &str) -> Value {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("c.json");
     fs::write(&file, text).unwrap();
-    crate::support::json(&format!("verify({file:?}, work: 10^8)"))
+    crate::support::json(&format!("verify({file:?}, work: 10^7)"))
 }
 
 /// What was taken on trust for a certificate that must be accepted, on one line.
@@ -239,6 +239,9 @@ fn a_witness_by_a_free_quotient_needs_no_trust() {
     assert_fails(&witness, drop_first("/products"), "exactly two");
 }
 
+const ROTATIONS: &str =
+    "matrices(a: [3/5, -4/5, 0; 4/5, 3/5, 0; 0, 0, 1], b: [1, 0, 0; 0, 3/5, -4/5; 0, 4/5, 3/5])";
+
 #[test]
 fn a_free_pair_fails_in_a_neighbouring_group_where_it_is_not_free() {
     for (group, neighbour) in [
@@ -249,6 +252,7 @@ fn a_free_pair_fails_in_a_neighbouring_group_where_it_is_not_free() {
             "matrices(a: [1, 1; 0, 1], b: [1, 0; 2, 1])",
         ),
         ("direct_product(<a, b | a^2, b^3>, <c | >)", "direct_product(heisenberg(), <c | >)"),
+        (ROTATIONS, "matrices(a: [0, -1, 0; 1, 0, 0; 0, 0, 1], b: [1, 0, 0; 0, 0, -1; 0, 1, 0])"),
         ("braid(3)", "<s1, s2 | s1 s2 s1 = s2 s1 s2, s1^3>"),
     ] {
         let witness = exported(&format!("G = {group}; r = witness()"));

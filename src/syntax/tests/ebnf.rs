@@ -57,7 +57,8 @@ pub struct Grammar(BTreeMap<&'static str, Node>);
 impl Grammar {
     pub fn read() -> Self {
         let rule = (rule_name, delimited(mark('='), choice, mark(';')));
-        let text = include_str!("../../../grammar/folner.ebnf");
+        let file = concat!(env!("CARGO_MANIFEST_DIR"), "/grammar/folner.ebnf");
+        let text: &str = std::fs::read_to_string(file).unwrap().leak();
         let (_, rules) = all_consuming(terminated(many1(rule), blanks)).parse(text).unwrap();
         Self(rules.into_iter().collect())
     }

@@ -1,7 +1,7 @@
 mod ebnf;
 
 use super::tokens::KEYWORDS;
-use super::tree::{Expr, Kind, StatementKind};
+use super::tree::{Expr, Kind, Numeral, StatementKind};
 use super::{COMMANDS, Item, Items, decode, is_unfinished};
 use ebnf::{Grammar, Speaker};
 
@@ -44,6 +44,7 @@ fn shape(text: &str) -> String {
             }
             Kind::Lambda(lambda) => format!("(-> {})", of(&lambda.body)),
             Kind::Name(name) => name.to_string(),
+            Kind::Number(Numeral::Small(number)) => number.to_string(),
             _ => text[expr.span.start..expr.span.end].to_owned(),
         }
     }
