@@ -318,7 +318,7 @@ impl Process for Harem {
     }
 
     fn run_length(&self) -> Option<usize> {
-        (!matches!(self.vertices, Vertices::Listed { .. })).then_some(1000)
+        super::RUN_LENGTH.filter(|_| !matches!(self.vertices, Vertices::Listed { .. }))
     }
 }
 

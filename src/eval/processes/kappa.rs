@@ -59,8 +59,7 @@ impl Process for KappaRun {
             .map(|word| self.kappa.words()[word as usize].display(self.group.alphabet()));
         let merged =
             format!(" merges classes of {} and {}. Bounds ", merger.sizes[0], merger.sizes[1]);
-        Ok(Text::new()
-            .faint(format!("{}. ", step + 1))
+        Ok(super::numbered(step)
             .code(format!("{v} = {u}"))
             .plain(merged)
             .number(self.bounds_text(step + 1)))

@@ -70,9 +70,7 @@ impl Process for ProductRun {
 
     fn narrate(&self, step: usize, _: &Budget) -> Eval<Text> {
         let pair = self.test.pairs[step];
-        let text = Text::new()
-            .faint(format!("{}. ", step + 1))
-            .plain(format!("{} sends ", ["x", "y", "z"][pair.factor]));
+        let text = super::numbered(step).plain(format!("{} sends ", ["x", "y", "z"][pair.factor]));
         Ok(text
             .code(self.member(pair.from))
             .plain(" to ")

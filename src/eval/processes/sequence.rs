@@ -89,8 +89,7 @@ impl Process for Sequence {
 
     fn narrate(&self, step: usize, budget: &Budget) -> Eval<Text> {
         let (newest, Found { tally, .. }) = &self.terms[step];
-        let text = Text::new()
-            .faint(format!("{}. ", step + 1))
+        let text = super::numbered(step)
             .plain("With ")
             .code(self.solver.spell(newest, budget)?.display(self.group.alphabet()));
         Ok(text
@@ -126,6 +125,6 @@ impl Process for Sequence {
     }
 
     fn run_length(&self) -> Option<usize> {
-        Some(1000)
+        super::RUN_LENGTH
     }
 }

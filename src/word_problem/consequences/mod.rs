@@ -3,54 +3,21 @@
 //!
 //! It is fair, so each trivial word is rewritten to 1 in the end.
 
+mod prover;
+mod rule;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+pub use prover::Prover;
+use rule::reversed;
+pub use rule::{Equation, Origin, Rule, Use};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::completion::recursive_path;
 use crate::budget::Budget;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::groups::{EnumerableGroup, Letter, RelatorSource, Word};
-
-/// Why two words are equal.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
-    /// A letter cancels its inverse.
-    Cancellation(Letter),
-    /// A defining relator, by its place in the listing.
-    Relator(u32),
-    /// The end of one rule's left side begins another's, for so many letters.
-    Overlap(u32, u32, u32),
-    /// An earlier rule whose left side a later one rewrites.
-    Retired(u32),
-}
-
-/// One use of an equation u = v inside a word, after `prefix`. It contributes the conjugate of
-/// u·v⁻¹, or of its inverse if it is used `backwards`.
-#[derive(Clone)]
-pub struct Use {
-    pub prefix: Vec<Letter>,
-    pub equation: Equation,
-    pub backwards: bool,
-}
-
-#[derive(Clone, Copy)]
-pub enum Equation {
-    Relator(u32),
-    Rule(u32),
-}
-
-pub struct Rule {
-    pub left: Vec<Letter>,
-    pub right: Vec<Letter>,
-    pub origin: Origin,
-    /// Their product is left·right⁻¹ in the free group.
-    pub proof: Vec<Use>,
-    /// The number of relators in the proof when it is written out.
-    pub area: u64,
-    pub is_active: bool,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Orientation {
@@ -79,10 +46,6 @@ pub struct Rewriter {
     tickets: u64,
     /// The active rules with which the newest has yet to be compared.
     partners: Vec<u32>,
-}
-
-fn reversed(proof: Vec<Use>) -> impl Iterator<Item = Use> {
-    proof.into_iter().rev().map(|step| Use { backwards: !step.backwards, ..step })
 }
 
 impl Rewriter {
@@ -393,56 +356,5 @@ impl Rewriter {
                 return Ok(true);
             }
         }
-    }
-}
-
-/// Completions in three orders, which take turns. Each is good at other words.
-pub struct Prover {
-    pub rewriters: [Rewriter; 3],
-    spent: [u64; 3],
-}
-
-impl Prover {
-    pub fn new(group: &dyn EnumerableGroup) -> Self {
-        Self {
-            rewriters: [Orientation::Shortlex, Orientation::Rising, Orientation::Falling]
-                .map(|order| Rewriter::new(group, order)),
-            spent: [0; 3],
-        }
-    }
-
-    pub fn is_exhausted(&self) -> bool {
-        self.rewriters[0].is_exhausted()
-    }
-
-    /// Works on until the budget stops it, or nothing is left to learn.
-    pub fn learn(&mut self, budget: &Budget) -> Result<()> {
-        while !self.is_exhausted() {
-            let turn = (0..3)
-                .filter(|&at| !self.rewriters[at].is_exhausted())
-                .min_by_key(|&at| self.spent[at])
-                .unwrap_or_default();
-            let (start, rewriter) = (budget.used(), &mut self.rewriters[turn]);
-            let result = budget.within(10_000 + self.spent[turn] / 4, || rewriter.step(budget));
-            self.spent[turn] += (budget.used() - start) * if turn == 0 { 1 } else { 3 };
-            match result {
-                Err(Error::TooLarge(_)) if turn > 0 => self.spent[turn] = u64::MAX / 2,
-                other => drop(other?),
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether the rules so far rewrite the word to 1. A word too long to spell is not tried.
-    pub fn proves(&self, word: &Word, budget: &Budget) -> Result<bool> {
-        let Ok(letters) = word.letters() else {
-            return Ok(false);
-        };
-        for rewriter in &self.rewriters {
-            if rewriter.reduce(&letters, None, budget)?.is_empty() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }

@@ -1,0 +1,114 @@
+//! What the user assumes is proved if it can be, and otherwise searched for a counterexample.
+
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::planner::{Planner, listed, power};
+use super::{Plan, whole};
+use crate::amenability::Goal;
+use crate::amenability::search::Found;
+use crate::amenability::smallest::Problem;
+use crate::budget::SECOND;
+use crate::error::{Error, Result};
+use crate::groups::{ElementSet, cayley};
+use crate::text::grouped;
+use crate::truth::Truth;
+
+impl Planner<'_> {
+    fn refuted(&self, set: &ElementSet, fact: &str) -> Result<Error> {
+        let mut words = set
+            .iter()
+            .take(2000)
+            .map(|g| self.solver.spell(g, self.budget))
+            .collect::<Result<Vec<_>>>()?;
+        words.sort();
+        Ok(Error::invalid(format!(
+            "the assumption is false: X = {}, of size {}, has {fact}",
+            listed(self.group, words),
+            grouped(set.len())
+        )))
+    }
+
+    /// The sets that a short search for a defect below 1/n comes across.
+    fn challengers(&self, n: usize) -> Result<Vec<Found>> {
+        let work = if self.witness.answer == Truth::False { 4 * SECOND } else { SECOND };
+        Problem::new(&self.solver, &self.members).attempts(
+            Goal::Folner { n, strict: true },
+            work,
+            self.budget,
+        )
+    }
+
+    pub fn by_defect(&self, n: usize) -> Result<Plan> {
+        let is_proved = self
+            .witness
+            .evidence
+            .as_ref()
+            .is_some_and(|evidence| evidence.defect_floor() >= whole(n).recip());
+        for found in if is_proved { Vec::new() } else { self.challengers(n)? } {
+            if found.tally.defect() < whole(n).recip() {
+                return Err(self.refuted(
+                    &found.set,
+                    &format!(
+                        "defect {}, which is below {}",
+                        found.tally.defect(),
+                        whole(n).recip()
+                    ),
+                )?);
+            }
+        }
+        if self.witness.answer == Truth::False {
+            return Err(self.amenable());
+        }
+        let (step, mut expansion, mut exponent) = (whole(n + 1) / whole(n), BigRational::one(), 0);
+        while expansion < whole(3) {
+            self.budget.spend(100 + expansion.numer().bits().pow(2) / 500)?;
+            (expansion, exponent) = (expansion * &step, exponent + 1);
+        }
+        let set = power(&*self.solver, &self.members, exponent, self.budget)?;
+        self.plan(set, self.recipe(self.words, exponent), Some((expansion, is_proved)))
+    }
+
+    pub fn by_expansion(&self, constant: &BigRational) -> Result<Plan> {
+        if *constant <= whole(2) {
+            return Err(Error::invalid(format!(
+                "a paradox needs an expansion above 2, and {constant} is not"
+            )));
+        }
+        let (solver, budget) = (&*self.solver, self.budget);
+        let set: ElementSet = self.members.iter().cloned().collect();
+        let is_proved = self.proved_for(&set)?.0 >= *constant;
+        let refute = |trial: &ElementSet| {
+            let image = cayley::product_set(solver, &set, trial, budget)?;
+            match whole(image.len()) < constant * whole(trial.len()) {
+                true => Err(self.refuted(
+                    trial,
+                    &format!("|KX| = {}, which is below {constant}·|X|", grouped(image.len())),
+                )?),
+                false => Ok(image),
+            }
+        };
+        if !is_proved {
+            // The powers of K, sets with many common neighbours, and nearly invariant sets.
+            let inverses =
+                set.iter().map(|k| solver.invert(k, budget)).collect::<Result<ElementSet>>()?;
+            for goes_back in [false, true] {
+                let mut trial = ElementSet::from_iter([solver.identity()]);
+                let mut grow = || loop {
+                    trial = refute(&trial)?;
+                    if goes_back {
+                        trial = cayley::product_set(solver, &inverses, &trial, budget)?;
+                    }
+                };
+                budget.within::<()>(SECOND / 10, &mut grow)?;
+            }
+            for found in self.challengers(set.len())? {
+                budget.within(SECOND / 20, || refute(&found.set))?;
+            }
+        }
+        if self.witness.answer == Truth::False {
+            return Err(self.amenable());
+        }
+        self.plan(set, None, Some((constant.clone(), is_proved)))
+    }
+}

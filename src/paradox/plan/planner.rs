@@ -1,0 +1,191 @@
+//! The sets K, and their expansions, that a witness proves.
+
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::{Injection, Plan, whole};
+use crate::budget::Budget;
+use crate::error::{Error, Result};
+use crate::groups::{ComputableGroup, Element, ElementSet, Word, cayley};
+use crate::paradox::FourPieces;
+use crate::paradox::witness::{Evidence, Witness};
+use crate::text::grouped;
+use crate::truth::{Basis, Truth};
+use crate::word_problem::Group;
+
+/// The most elements in a set K that is built here.
+const LARGEST_SET: usize = 200_000;
+
+/// (base ∪ {1})^exponent, the shortest first.
+pub fn power(
+    solver: &dyn ComputableGroup,
+    base: &[Element],
+    exponent: usize,
+    budget: &Budget,
+) -> Result<ElementSet> {
+    let (mut set, mut done) = (ElementSet::from_iter([solver.identity()]), 0);
+    for _ in 0..exponent {
+        for at in std::mem::replace(&mut done, set.len())..set.len() {
+            for x in base {
+                budget.spend(cayley::LOOKUP_WORK)?;
+                set.insert(&solver.multiply(set.get(at as u32), x, budget)?);
+            }
+            if set.len() > LARGEST_SET {
+                return Err(Error::too_large(format!(
+                    "K would have more than {} elements",
+                    grouped(LARGEST_SET)
+                )));
+            }
+        }
+    }
+    Ok(set)
+}
+
+pub fn listed(group: &Group, words: impl IntoIterator<Item = Word>) -> String {
+    let mut words = words.into_iter().map(|word| word.display(group.alphabet()));
+    let shown: Vec<String> = words.by_ref().take(12).collect();
+    format!("{{{}{}}}", shown.join(", "), if words.next().is_some() { ", …" } else { "" })
+}
+
+pub struct Planner<'a> {
+    pub group: &'a Group,
+    pub solver: Arc<dyn ComputableGroup>,
+    pub words: &'a [Word],
+    pub members: Vec<Element>,
+    pub witness: Witness,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Planner<'a> {
+    pub fn new(
+        group: &'a Group,
+        words: &'a [Word],
+        witness: Witness,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        let solver = group.require_solver(budget)?;
+        let members =
+            words.iter().map(|word| solver.evaluate(word, budget)).collect::<Result<_>>()?;
+        Ok(Self { group, solver, words, members, witness, budget })
+    }
+
+    fn pair(&self) -> Result<Option<[Element; 2]>> {
+        let Some(Evidence::FreePair { pair: [x, y], .. }) = &self.witness.evidence else {
+            return Ok(None);
+        };
+        Ok(Some([self.solver.evaluate(x, self.budget)?, self.solver.evaluate(y, self.budget)?]))
+    }
+
+    pub fn recipe(&self, words: &[Word], exponent: usize) -> Option<String> {
+        let others = words.iter().filter(|word| !word.is_identity()).cloned();
+        Some(format!(
+            "{}^{exponent}",
+            listed(self.group, [Word::identity()].into_iter().chain(others))
+        ))
+    }
+
+    /// The best constant that the witness proves for a set, with an injection if one is known.
+    pub fn proved_for(&self, set: &ElementSet) -> Result<(BigRational, Option<Injection>)> {
+        let (solver, budget) = (&self.solver, self.budget);
+        // The largest m with (base ∪ {1})^m inside the set.
+        let depth_of = |base: &[Element]| {
+            let mut depth = 0;
+            while power(&**solver, base, depth + 1, budget)?.iter().all(|k| set.contains(k)) {
+                depth += 1;
+            }
+            Ok::<_, Error>(depth)
+        };
+        let mut best = (BigRational::one(), None);
+        if let Some([x, y]) = self.pair()? {
+            let [x_back, y_back] = [solver.invert(&x, budget)?, solver.invert(&y, budget)?];
+            let pieces =
+                |pair| Ok::<_, Error>(FourPieces::new(solver, pair, budget)?.map(Arc::new));
+            let radius = depth_of(&[x.clone(), y.clone(), x_back.clone(), y_back.clone()])?;
+            if radius > 0 {
+                best = (
+                    whole(3).pow(radius as i32),
+                    pieces([x.clone(), y.clone()])?.map(Injection::Extending),
+                );
+            }
+            for pair in [[&x, &y], [&x, &y_back], [&x_back, &y], [&x_back, &y_back]]
+                .map(|pair| pair.map(Element::clone))
+            {
+                let depth = depth_of(&pair)?;
+                if depth > 1 && whole(2).pow(depth as i32) > best.0 {
+                    best = (
+                        whole(2).pow(depth as i32),
+                        pieces(pair)?.map(|pieces| Injection::Doubling(pieces, depth)),
+                    );
+                }
+            }
+        } else if let Some(Evidence::Acceptor { expansions, .. }) = &self.witness.evidence {
+            let radius =
+                depth_of(&cayley::symmetrised(&**solver, &solver.generators(budget)?, budget)?)?;
+            let constants = expansions
+                .iter()
+                .filter(|ball| ball.radius() <= radius)
+                .map(|ball| ball.constant.clone());
+            best.0 = constants.fold(best.0, Ord::max);
+        }
+        Ok(best)
+    }
+
+    pub fn plan(
+        &self,
+        set: ElementSet,
+        recipe: Option<String>,
+        stated: Option<(BigRational, bool)>,
+    ) -> Result<Plan> {
+        let (proved, injection) = self.proved_for(&set)?;
+        let (expansion, is_proved) = stated.unwrap_or((proved, true));
+        let (basis, reason) = match is_proved {
+            true => (self.witness.basis, self.witness.reason.clone()),
+            false => (Basis::Assumed, "the user says so".into()),
+        };
+        Ok(Plan {
+            solver: self.solver.clone(),
+            set: set.into(),
+            recipe,
+            expansion,
+            basis,
+            reason,
+            injection,
+        })
+    }
+
+    pub fn by_proof(&self) -> Result<Plan> {
+        let (solver, budget) = (&*self.solver, self.budget);
+        match (&self.witness.evidence, self.pair()?) {
+            (Some(Evidence::FreePair { pair: words, .. }), Some(pair)) => {
+                self.plan(power(solver, &pair, 3, budget)?, self.recipe(words, 3), None)
+            }
+            (Some(Evidence::Acceptor { expansions, .. }), _) => {
+                let Some(ball) = expansions.iter().find(|ball| ball.constant >= whole(3)) else {
+                    return Err(Error::too_large(
+                        "the expansion that is proved here needs too large a ball",
+                    ));
+                };
+                let steps = cayley::symmetrised(solver, &solver.generators(budget)?, budget)?;
+                self.plan(
+                    power(solver, &steps, ball.radius(), budget)?,
+                    Some(format!("ball({})", ball.radius())),
+                    None,
+                )
+            }
+            _ if self.witness.answer == Truth::False => Err(self.amenable()),
+            _ => Err(Error::Undecided(format!(
+                "this set is not proved to be a witness: {}; `n:` or `expansion:` assumes it",
+                self.witness.reason
+            ))),
+        }
+    }
+
+    pub fn amenable(&self) -> Error {
+        Error::invalid(format!(
+            "this set generates an amenable group, since {}, so it gives no paradox",
+            self.witness.reason
+        ))
+    }
+}
