@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::groups::{ComputableGroup, ElementSet};
+use crate::groups::cayley::product_set;
+use crate::groups::{ComputableGroup, ElementSet, Generator, Word};
 
 pub fn count_forests(leaves: usize, height: usize) -> u64 {
     let convolve = |x: &[u64], y: &[u64], total: usize| {
@@ -64,4 +65,22 @@ pub fn marked_forests(
         }
     }
     Ok(set)
+}
+
+/// The forests in which the last leaf stands for a comb of fewer than `combs` carets. While the mark
+/// is on that leaf, x1 lengthens the comb. Those long x1-runs make the best part of this set far
+/// denser than the forests alone.
+pub fn with_combs(
+    group: &dyn ComputableGroup,
+    forests: &ElementSet,
+    leaves: usize,
+    combs: usize,
+    budget: &Budget,
+) -> Result<ElementSet> {
+    let to_last = Word::generator_power(Generator(0), leaves as i64 - 1);
+    let comb = |carets: usize| {
+        let word = Word::generator_power(Generator(1), carets as i64).conjugate(&to_last);
+        group.evaluate(&word, budget)
+    };
+    product_set(group, forests, &(0..combs).map(comb).collect::<Result<_>>()?, budget)
 }

@@ -222,6 +222,7 @@ impl<'a> Search<'a> {
         let support = match self.rng.u8(..if is_polishing { 16 } else { 11 }) {
             0 => action.thickened(&parent.set, budget)?,
             1 => translator.intersection(&mut self.rng)?,
+            2 | 3 => translator.progression(2 * allowed, &weights, &mut self.rng)?,
             10.. if action.group.is_decided() => {
                 return self.anneal(&parent, allowed, is_polishing, budget);
             }

@@ -1,6 +1,6 @@
 //! Giving a search its first sets, from the known families.
 
-use super::forests::{count_forests, marked_forests};
+use super::forests::{count_forests, marked_forests, with_combs};
 use super::formulas::folner_set;
 use super::search::Search;
 use super::smallest::{Floor, Problem};
@@ -13,7 +13,10 @@ use crate::groups::{Element, ElementSet, Structure};
 use crate::limits::SET_SIZE;
 
 /// Near this size, parts of forests come within reach of a defect of 1/3.
-const FOREST_SIZE: usize = 25_000;
+const FOREST_SIZE: usize = 2000;
+
+/// A larger start would take most of the default limit.
+const LARGEST_FOREST: usize = 200_000;
 
 /// Runs `attempt` on at most `work`. A start that is too large is no loss.
 fn if_room(work: u64, budget: &Budget, attempt: impl FnOnce() -> Result<()>) -> Result<()> {
@@ -93,20 +96,20 @@ impl Problem<'_> {
         Ok(Some(product))
     }
 
-    /// In Thompson's group, offers the best parts of the forests. Those are a few times smaller
-    /// than the whole, so it goes beyond `size`.
+    /// In Thompson's group, offers the best parts of forests with combs, near `size` elements.
     fn start_forests(&self, search: &mut Search, size: usize, budget: &Budget) -> Result<()> {
+        const HEIGHT: usize = 4;
         let standard = self.group.standard_form();
         let group = standard.as_deref().unwrap_or(&**self.group);
-        let size = size.min(SET_SIZE) as u64;
-        // Lower trees do better only in small sets.
-        for height in if size < 20_000 { 2..=3 } else { 3..=3 } {
-            let counts = (1..).map(|leaves| (leaves, count_forests(leaves, height)));
-            for (leaves, count) in counts.take_while(|&(_, count)| count <= 4 * size) {
-                if 2 * count >= size {
-                    search.cut_from(&marked_forests(group, leaves, height, budget)?, budget)?;
-                }
-            }
+        // The best part is between a third and a quarter of the whole.
+        for whole in [3 * size, 15 * size / 4] {
+            let combs = |leaves| whole / count_forests(leaves, HEIGHT) as usize;
+            let leaves = (2..).find(|&leaves| combs(leaves) <= 22).unwrap_or_default();
+            let forests = marked_forests(group, leaves, HEIGHT, budget)?;
+            search.cut_from(
+                &with_combs(group, &forests, leaves, combs(leaves).max(1), budget)?,
+                budget,
+            )?;
         }
         Ok(())
     }
@@ -121,7 +124,9 @@ impl Problem<'_> {
     ) -> Result<()> {
         let group = &**self.group;
         if matches!(group.structure(), Structure::ThompsonF) {
-            return if_room(u64::MAX, budget, || self.start_forests(search, most, budget));
+            return if_room(u64::MAX, budget, || {
+                self.start_forests(search, most.min(LARGEST_FOREST), budget)
+            });
         }
         if_room(2 * SECOND, budget, || {
             // The largest parameter whose set fits, by doubling and then halving.

@@ -103,6 +103,31 @@ impl Translator<'_> {
         Ok(support)
     }
 
+    /// F ∪ Fg ∪ Fg² ∪ … for one g that covers some boundary, up to about `most` elements. It finds
+    /// long thin shapes, which are no better than F until they are long.
+    pub fn progression(&self, most: usize, weights: &[u32], rng: &mut Rng) -> Result<ElementSet> {
+        let (mut support, mut product) = (self.set.clone(), Vec::new());
+        let probes = self.boundary(&support, weights, rng)?;
+        if probes.is_empty() {
+            return Ok(support);
+        }
+        let g = self.covering(&probes, (self.set.len() / 8).clamp(8, 600), rng)?;
+        let mut layer = 0..support.len();
+        for _ in 0..rng.u32(2..24) {
+            let start = support.len();
+            for id in layer {
+                self.action.group.product(support.get(id as u32), &g, &mut product, self.budget)?;
+                support.insert(&product);
+            }
+            self.budget.hold(support.memory())?;
+            layer = start..support.len();
+            if support.len() > most {
+                break;
+            }
+        }
+        Ok(support)
+    }
+
     /// A translate that holds the identity, if one has a much shorter encoding.
     pub fn shortened(&self, rng: &mut Rng) -> Result<Option<ElementSet>> {
         let sample: Vec<&[u8]> = (0..12).map(|_| any_of(self.set, rng)).collect();

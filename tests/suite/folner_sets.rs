@@ -69,7 +69,7 @@ fn other_groups_and_other_generators_have_small_sets() {
 
 #[test]
 fn thompsons_group_has_a_set_of_defect_one_third() {
-    assert_folner("thompson_f()", 3, "{x0, x1}", ", work: 4 * 10^8", 60_000);
+    assert_folner("thompson_f()", 3, "{x0, x1}", ", work: 10^8", 2500);
 }
 
 #[test]
@@ -132,7 +132,7 @@ fn densest_subsets_have_the_known_densities() {
 #[test]
 fn dense_sets_pass_the_known_families() {
     for (group, most, density) in
-        [(THOMPSON, 821, "257/100"), (THOMPSON, 10_000, "271/100"), (PLANE, 10_000, "99/25")]
+        [(THOMPSON, 821, "264/100"), (THOMPSON, 10_000, "278/100"), (PLANE, 10_000, "99/25")]
     {
         run(&format!(
             "G = {group}; r = dense_set({most}, work: 3 * 10^7)
