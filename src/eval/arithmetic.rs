@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use num_integer::Integer as _;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use super::collections::Members;
 use super::failure::{Eval, refuse};
 use super::set::{Set, Weights, check_count};
-use super::value::{Value, same_words};
+use super::value::{Plain, Value, same_words};
 use crate::budget::Budget;
 use crate::error::{Error, Stop};
 use crate::groups::integer::check_bits;
@@ -79,6 +79,7 @@ pub fn binary(operator: Operator, left: Value, right: &Value, budget: &Budget) -
         (Times | Divide, one, Value::Word(group, _)) if one.is_one() => {
             binary(operator, Value::word(group, Word::identity()), right, budget)
         }
+        (Times, x, y) if is_trivial_set(&x) && is_trivial_set(y) => Ok(x),
         (Plus, Value::Text(x), Value::Text(y)) => {
             check_count(x.len() + y.len())?;
             budget.spend((x.len() + y.len()) as u64 / 8)?;
@@ -108,6 +109,11 @@ pub fn binary(operator: Operator, left: Value, right: &Value, budget: &Budget) -
         }
         (_, left, _) => mixed(operator, &left, right, budget),
     }
+}
+
+/// `{1}` is read as a set of numbers, and must still multiply as the set of the identity.
+fn is_trivial_set(value: &Value) -> bool {
+    matches!(value, Value::Collection(members) if matches!(&members[..], [Plain::Number(x)] if x.is_one()))
 }
 
 fn mixed(operator: Operator, left: &Value, right: &Value, budget: &Budget) -> Eval<Value> {
@@ -250,6 +256,7 @@ pub fn power(base: &Value, exponent: &Value, budget: &Budget) -> Eval<Value> {
             charge_copies(&by, 2, budget)?;
             Ok(Value::word(group, word.conjugate(&by)))
         }
+        (_, Value::Integer(_) | Value::Word(..)) if is_trivial_set(base) => Ok(base.clone()),
         (Value::Set(set), Value::Integer(count)) => set_power(set, count, budget),
         (Value::Set(_), Value::Word(..)) => {
             let moved =

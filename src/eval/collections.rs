@@ -152,6 +152,9 @@ pub fn member(target: &Value, index: &Value, budget: &Budget) -> Eval<Value> {
                 .map(|index| member(target, &index, budget));
             Ok(Value::list(picked.collect::<Eval<Vec<_>>>()?))
         }
+        (Value::Range(first, None), Value::Integer(position)) if !position.is_negative() => {
+            Ok((first + position).into())
+        }
         (_, Value::Integer(position)) => {
             budget.spend(2)?;
             let members = Members::of(target, budget)?;

@@ -57,13 +57,13 @@ impl Evaluator<'_> {
         }
         if let Some(group) = self.current() {
             self.budget.spend(name.len() as u64)?;
-            if let Some(mut letters) = self.spelling(name, group)? {
+            if matches!(name, "e" | "Id" | "IdWord") {
+                return Ok(Value::word(group, Word::identity()).into());
+            } else if let Some(mut letters) = self.spelling(name, group)? {
                 let last = Value::word(group, Word::from_letters(letters.pop()));
                 let prefix =
                     (!letters.is_empty()).then(|| Value::word(group, Word::from_letters(letters)));
                 return Ok(Pieces { prefix, last });
-            } else if matches!(name, "e" | "Id" | "IdWord") {
-                return Ok(Value::word(group, Word::identity()).into());
             }
         }
         match builtins::find(name) {
@@ -209,6 +209,9 @@ impl Evaluator<'_> {
             }
             (Value::Weights(_), 1) => {
                 collections::member(&function, &values[0], self.budget).map(Pieces::from)
+            }
+            (Value::Integer(_) | Value::Fraction(_), _) => {
+                refuse("a number is not a function; for a product, put `*` before the bracket")
             }
             _ => self.apply(&function, values).map(Pieces::from),
         }

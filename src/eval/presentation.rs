@@ -113,9 +113,12 @@ impl Evaluator<'_> {
             families.iter().map(|family| self.quote(family.span)).collect::<Vec<_>>().join(", ");
         let family = Generators::new(Context::of(self), families, seen, description);
         let alphabet = alphabet.with_family(Arc::new(family));
-        self.budget
-            .within(EXPANSION_WORK, || alphabet.nth(alphabet.names().len() as u32, self.budget))?;
-        Ok(alphabet)
+        // A family with no member would make the trivial group pass for an infinite one.
+        let first = || alphabet.nth(alphabet.names().len() as u32, self.budget);
+        match self.budget.within(EXPANSION_WORK, first)? {
+            Some(_) => Ok(alphabet),
+            None => refuse("no member of this family of generators was found"),
+        }
     }
 
     /// A family that plainly ends must not pass for an infinite one because it is large.

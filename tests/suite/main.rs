@@ -4,6 +4,7 @@ mod errors;
 mod files;
 mod folner_sets;
 mod journal;
+mod language;
 mod lessons;
 mod library;
 mod limits;

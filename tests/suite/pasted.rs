@@ -104,6 +104,7 @@ fn snappy() {
 fn a_declared_name_wins() {
     assert_defines("<a, b, ab | ab^2, ba>", "a b ab", "ab^2 b*a");
     assert_defines("<a, A | aA>", "a A", "a*A");
+    assert_defines("<i, d | d^2 = Id, I d>", "i d", "d^2 i^-1*d");
     assert_defines("<a, e | a^2 = e>", "a e", "a^2*e^-1");
     assert_defines("b = 3; n = 2; G = <a, b | a^b, b^n>", "a b", "b^-1*a*b b^2");
 }
@@ -127,6 +128,7 @@ fn what_is_unclear_is_refused_with_its_cause() {
         ("⟨a, b ∣ a2, b3⟩", "a power is written with `^`"),
         ("<a, b | a 2>", "a power is written with `^`"),
         ("<a, b | a-1>", "a power is written `a^2`"),
+        ("n = 2; <a, b | a^n(ab)^2>", "put `*` before the bracket"),
         ("<a, b>", "a free group is written"),
         ("<a, a | >", "given twice"),
         ("<i, n | in>", "the keyword `in`"),
