@@ -69,8 +69,7 @@ impl Floor {
             let needs_a_cycle = acting.len() > 1 && n > 1;
             if needs_a_cycle && ball.sphere_sizes.get(radius) == Some(&in_tree) {
                 self.raise(2 * radius + 1, "the girth");
-            }
-            if radius >= n.max(12) || ball.sphere_sizes.last() == Some(&0) {
+            } else if radius + 1 >= n || ball.sphere_sizes.last() == Some(&0) {
                 break;
             }
             radius += 1 + radius / 8;
