@@ -153,13 +153,14 @@ fn run_inputs(
     let goes_on = inputs.is_empty() || arguments.interactive;
     let is_terminal = std::io::stdin().is_terminal();
     for (_, input) in inputs {
-        let ending = match input {
-            Some(source) => shell.run(&source),
+        let ending = match &input {
+            Some(source) => shell.run(source),
             None => script::run_standard_input(shell)?,
         };
         match ending {
             Ending::Finished => {}
-            Ending::Failed if goes_on && is_terminal => break,
+            // After `-` has failed, its reader still holds the terminal.
+            Ending::Failed if goes_on && is_terminal && input.is_some() => break,
             ending => return Ok(ending),
         }
     }

@@ -1,33 +1,63 @@
 //! Scripts from files and from standard input, and certificates.
 
-use std::io::{BufRead, Read};
+use std::io::{self, BufRead};
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
+use std::time::Duration;
 
+use anyhow::Context;
 use folner::internal::{FILE_BYTES, Origin, Source, decode, is_unfinished, read_text};
 use serde_json::json;
 
 use super::{Ending, Shell};
 
+/// After so long without input, the sender is taken to be waiting for a reply.
+const PAUSE: Duration = Duration::from_millis(20);
+
 pub fn open(file: &Path) -> anyhow::Result<Arc<Source>> {
     Ok(Source::new(&read_text(file)?, Origin::Script(file.display().to_string())))
 }
 
+/// Standard input in pieces, as they arrive. A thread reads them, so that a pause can be noticed.
+fn pieces() -> Receiver<io::Result<Vec<u8>>> {
+    let (sender, receiver) = sync_channel(1);
+    std::thread::spawn(move || {
+        let mut input = io::BufReader::with_capacity(1 << 20, io::stdin());
+        loop {
+            let piece = input.fill_buf().map(<[u8]>::to_vec);
+            let length = piece.as_ref().map_or(0, Vec::len);
+            input.consume(length);
+            if sender.send(piece).is_err() || length == 0 {
+                break;
+            }
+        }
+    });
+    receiver
+}
+
 /// Runs each statement as soon as it is complete, so that another program can hold a dialogue.
 pub fn run_standard_input(shell: &mut Shell) -> anyhow::Result<Ending> {
-    let mut input =
-        std::io::BufReader::with_capacity(1 << 20, std::io::stdin().take(FILE_BYTES + 1));
+    let (input, mut total) = (pieces(), 0);
+    // `checked` bytes of `pending` are known to end inside a statement.
     let (mut pending, mut first_line, mut checked) = (Vec::new(), 1, 0);
     loop {
-        let arrived = input.fill_buf()?;
-        let at_end = arrived.is_empty();
-        pending.extend_from_slice(arrived);
-        let count = arrived.len();
-        input.consume(count);
+        let (is_paused, at_end) = match input.recv_timeout(PAUSE) {
+            Err(RecvTimeoutError::Timeout) if shell.interrupt.is_raised() => {
+                return Ok(Ending::Failed);
+            }
+            Err(RecvTimeoutError::Timeout) => (true, false),
+            piece => {
+                let piece = piece?.context("cannot read standard input")?;
+                total += piece.len() as u64;
+                pending.extend_from_slice(&piece);
+                (false, piece.is_empty())
+            }
+        };
+        let limit = FILE_BYTES >> 20;
         anyhow::ensure!(
-            input.get_ref().limit() > 0,
-            "standard input is too long: the limit is {} MiB",
-            FILE_BYTES >> 20
+            total <= FILE_BYTES,
+            "standard input is too long: the limit is {limit} MiB"
         );
         // UTF-16 has zero bytes, and cannot be cut at the byte of a line end.
         let can_cut = !pending[..pending.len().min(200)].contains(&0);
@@ -36,8 +66,9 @@ pub fn run_standard_input(shell: &mut Shell) -> anyhow::Result<Ending> {
         } else {
             pending.iter().rposition(|&byte| byte == b'\n').map(|at| at + 1).filter(|_| can_cut)
         };
-        // A long statement is parsed again only when it has doubled.
-        let Some(end) = end.filter(|&end| at_end || checked < 1 << 16 || end >= 2 * checked) else {
+        // While more keeps coming, a statement is parsed again only when it has doubled.
+        let is_due = |&end: &usize| at_end || end > checked && (is_paused || end >= 2 * checked);
+        let Some(end) = end.filter(is_due) else {
             continue;
         };
         let text = decode(&pending[..end]);

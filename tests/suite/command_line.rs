@@ -90,7 +90,8 @@ fn another_program_can_hold_a_dialogue() {
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let mut input = child.stdin.take().unwrap();
     let mut replies = BufReader::new(child.stdout.take().unwrap()).lines();
-    for (question, answer) in [("1 + 1\n", "2"), ("(2 +\n3)\n", "5")] {
+    let long = format!("size([\n{}])\n", "1,\n".repeat(50_000));
+    for (question, answer) in [("1 + 1\n", "2"), ("(2 +\n3)\n", "5"), (&long, "50000")] {
         input.write_all(question.as_bytes()).unwrap();
         assert_eq!(replies.next().unwrap().unwrap(), answer);
     }
