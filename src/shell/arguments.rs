@@ -1,6 +1,7 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
 
 use clap::{ColorChoice, Parser, Subcommand};
 
@@ -83,4 +84,21 @@ pub enum Command {
     },
     /// Print the manual page, in roff
     Man,
+}
+
+/// The arguments, with a bare `--color` spelt out so that it does not swallow a file name.
+pub fn with_colour_settled() -> Vec<OsString> {
+    let mut given: Vec<OsString> = std::env::args_os().collect();
+    for at in 1..given.len() {
+        let is_file =
+            |next: &OsString| Path::new(next).extension().is_some() || Path::new(next).exists();
+        if given[at] == "--color"
+            && given.get(at + 1).is_some_and(|next| {
+                is_file(next) && !["auto", "always", "never"].iter().any(|choice| next == choice)
+            })
+        {
+            given[at] = "--color=always".into();
+        }
+    }
+    given
 }

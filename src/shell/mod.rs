@@ -78,7 +78,7 @@ impl Shell {
 }
 
 pub fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    let matches = Arguments::command().get_matches_from(arguments::with_colour_settled());
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut shell = Shell::new(&arguments);
     match dispatch(&mut shell, &arguments, &matches) {

@@ -69,6 +69,7 @@ fn colour_is_off_in_a_pipe_unless_it_is_asked_for() {
     assert_eq!(call(folder.path(), &["s.fol"]).out, "1\n");
     assert_eq!(call(folder.path(), &["--color", "never", "s.fol"]).out, "1\n");
     assert!(call(folder.path(), &["--color", "always", "s.fol"]).out.contains('\x1b'));
+    assert!(call(folder.path(), &["--color", "s.fol"]).out.contains('\x1b'));
 }
 
 #[test]
