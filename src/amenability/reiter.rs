@@ -12,7 +12,7 @@ use super::patch::{OUTSIDE, Patch, subset};
 use super::peeling::peel;
 use super::smallest::{Floor, Problem, stop_of};
 use super::{Action, Goal, Tally};
-use crate::budget::{Budget, SECOND};
+use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::groups::ElementSet;
 use crate::groups::cayley::check_size;
@@ -169,7 +169,7 @@ pub fn search(problem: &Problem, n: usize, budget: &Budget) -> Result<(Function,
     let mut search = problem.begin(&action, goal, budget)?;
     let mut stop =
         stop_of(problem.descend(&mut search, &action, 2 * n, &Floor::default(), budget))?;
-    let mut best = Function::indicator((*search.best().set).clone());
+    let mut best = Function::indicator((*search.result().set).clone());
     if stop.is_none() {
         // The sets that just fail may do so for different members of D, and then weights help.
         let mut thin = || {
@@ -179,7 +179,7 @@ pub fn search(problem: &Problem, n: usize, budget: &Budget) -> Result<(Function,
                 .take(6)
                 .try_for_each(|found| thin_out(&action, &found.set, n, &mut best, budget))
         };
-        stop = stop_of(budget.within(2 * SECOND, &mut thin).map(drop))?;
+        stop = stop_of(budget.within(problem.shrinking / 2, &mut thin).map(drop))?;
     }
     Ok((best, stop))
 }

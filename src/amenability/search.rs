@@ -38,6 +38,8 @@ pub struct Search<'a> {
     shelves: BTreeMap<u32, (u64, Found)>,
     /// The smallest set that meets the goal.
     met: Option<Found>,
+    /// The latest of the best sets that was counted afresh.
+    counted: Found,
     allowed: usize,
 }
 
@@ -51,9 +53,11 @@ impl<'a> Search<'a> {
     /// D must be `essential`. The seed makes a continued search take a new course.
     pub fn new(action: &'a Action<'a>, goal: Goal, seed: u64) -> Self {
         let (shelves, rng) = (BTreeMap::new(), Rng::with_seed(seed));
-        let mut search = Self { action, goal, rng, shelves, met: None, allowed: 4 };
         let set = ElementSet::from_iter([action.group.one()]);
-        search.offer(set, Tally { size: 1, losses: vec![1; action.rank()] });
+        let tally = Tally { size: 1, losses: vec![1; action.rank()] };
+        let counted = Found { set: set.clone().into(), tally: tally.clone() };
+        let mut search = Self { action, goal, rng, shelves, met: None, counted, allowed: 4 };
+        search.offer(set, tally);
         search
     }
 
@@ -72,6 +76,20 @@ impl<'a> Search<'a> {
             |x: &&Found, y: &&Found| (loss(x) * y.tally.size).cmp(&(loss(y) * x.tally.size));
         let nearest = self.shelves.values().map(|(_, found)| found).min_by(better);
         self.met().or(nearest).expect("the search starts with a set")
+    }
+
+    /// The best set whose tally comes straight from the definition, so that no answer rests on the
+    /// bookkeeping of cuts and annealing. It is kept ready, and a search that is stopped ends at once.
+    pub fn result(&self) -> &Found {
+        &self.counted
+    }
+
+    fn recount(&mut self, budget: &Budget) -> Result<()> {
+        let set = self.best().set.clone();
+        if self.action.group.is_decided() && !Arc::ptr_eq(&set, &self.counted.set) {
+            self.counted = Found { tally: self.action.tally(&set, budget)?, set };
+        }
+        Ok(())
     }
 
     /// The largest size that is of any use.
@@ -108,13 +126,18 @@ impl<'a> Search<'a> {
         if set.len() > self.most() || matches!(self.goal, Goal::Dense { .. }) {
             self.cut_from(&set, budget)?;
         }
-        self.offer(set, tally);
-        Ok(())
+        let former = self.best().set.clone();
+        self.offer(set, tally.clone());
+        if self.best().tally == tally && !Arc::ptr_eq(&former, &self.best().set) {
+            self.counted = self.best().clone();
+        }
+        self.recount(budget)
     }
 
     /// Takes up the good subsets of a set from elsewhere, which must not be empty.
     pub(super) fn cut_from(&mut self, set: &ElementSet, budget: &Budget) -> Result<()> {
-        self.refine(set, &vec![1; self.action.rank()], budget)
+        self.refine(set, &vec![1; self.action.rank()], budget)?;
+        self.recount(budget)
     }
 
     /// Lets the size allowed begin at that of the best set.
@@ -275,6 +298,7 @@ impl<'a> Search<'a> {
                     return Ok(());
                 }
                 self.trial(false, budget)?;
+                self.recount(budget)?;
             }
             self.report(budget);
             if self.allowed >= self.most() {
@@ -292,6 +316,7 @@ impl<'a> Search<'a> {
         let (mut standing, mut since) = (self.best().tally.clone(), budget.used());
         while standing.size > floor && budget.used() - since < patience {
             budget.within(2 * patience, || self.trial(true, budget))?;
+            self.recount(budget)?;
             let now = &self.best().tally;
             if now.size != standing.size || (self.met.is_none() && now.total() < standing.total()) {
                 (standing, since) = (now.clone(), budget.used());

@@ -28,8 +28,8 @@ pub struct Problem<'a> {
 }
 
 pub struct Outcome {
-    /// The smallest set that meets the goal, or else the one that came nearest. Its tally leaves
-    /// out the members of D that are not `essential`.
+    /// The smallest set that meets the goal, or else the one that came nearest. Its tally was
+    /// counted afresh, and leaves out the members of D that are not `essential`.
     pub best: Found,
     pub is_met: bool,
     pub floor: Floor,
@@ -116,7 +116,8 @@ impl<'a> Problem<'a> {
                 let is_for_proof = proof_work == u64::MAX && !floor.is_attained;
                 let work = if is_for_proof { 4 * SECOND } else { u64::MAX };
                 budget.within(work, || self.descend(&mut search, &action, n, &floor, budget))?;
-                let below = search.met().map_or(usize::MAX, |met| met.tally.size);
+                let Found { tally, .. } = search.result();
+                let below = if goal.is_met(tally) { tally.size } else { usize::MAX };
                 if !floor.is_attained || below <= CENSUS_SIZE {
                     least = prove(proof_work, below, &mut floor)?;
                 }
@@ -124,7 +125,7 @@ impl<'a> Problem<'a> {
             Ok(())
         };
         let stop = stop_of(run())?;
-        let best = least.unwrap_or_else(|| search.best().clone());
+        let best = least.unwrap_or_else(|| search.result().clone());
         Ok(Outcome { is_met: goal.is_met(&best.tally), best, floor, stop })
     }
 
@@ -182,6 +183,6 @@ impl<'a> Problem<'a> {
             budget.within(self.shrinking, || search.polish(0, budget)).map(drop)
         };
         let stop = stop_of(run())?;
-        Ok((search.best().clone(), stop))
+        Ok((search.result().clone(), stop))
     }
 }

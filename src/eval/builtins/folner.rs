@@ -110,7 +110,7 @@ fn folner(call: &mut Call) -> Eval<Value> {
     }
     let Outcome { best, floor, stop, .. } =
         setting.problem().folner(n, SECOND / 10, call.budget)?;
-    let best = setting.recount(best.set, &call.spare())?;
+    let best = setting.result(best, &call.spare())?;
     let (size, defect) = (counted(best.tally.size, "element"), best.tally.defect());
     let is_smallest = best.is_folner(n) && best.tally.size == floor.count();
     let (answer, reason) = match stop {
@@ -145,7 +145,7 @@ fn folner_function(call: &mut Call) -> Eval<Value> {
         return Ok(record.with("lower", Value::Infinity).with("upper", Value::Infinity).into());
     }
     let Outcome { best, floor, stop, .. } = setting.problem().folner(n, u64::MAX, call.budget)?;
-    let best = Some(setting.recount(best.set, &call.spare())?).filter(|best| best.is_folner(n));
+    let best = Some(setting.result(best, &call.spare())?).filter(|best| best.is_folner(n));
     let (lower, argument) = (BigInt::from(floor.size), floor.argument);
     let upper = match &best {
         _ if floor.is_attained => Some(lower.clone()),
@@ -186,7 +186,7 @@ fn densest_subset(call: &mut Call) -> Eval<Value> {
     let elements = universe.elements(&*setting.solver, budget)?;
     let patch = Patch::new(&setting.action(budget)?, &elements, budget)?;
     let members = densest(&patch, patch.vertices(), &vec![1; patch.rank()], budget)?;
-    let mut best = setting.recount(subset(&elements, &members).into(), &call.spare())?;
+    let mut best = setting.recount(subset(&elements, &members).into(), budget)?;
     best.found.densest_in = Some(universe);
     dense_record(best, "The densest subset", "", &call.spare())
 }
@@ -195,7 +195,7 @@ fn dense_set(call: &mut Call) -> Eval<Value> {
     let (setting, most) = Setting::after(call, Call::positive)?;
     let (found, stop) = setting.problem().dense(most, call.budget)?;
     let remark = stop.map_or_else(String::new, |stop| format!(" The search ended: {stop}."));
-    let best = setting.recount(found.set, &call.spare())?;
+    let best = setting.result(found, &call.spare())?;
     dense_record(best, "The densest set found", &remark, &call.spare())
 }
 

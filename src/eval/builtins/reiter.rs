@@ -10,7 +10,8 @@ use super::Builtin;
 use super::setting::{Setting, inhabited, reciprocal};
 use crate::amenability::listed;
 use crate::amenability::reiter::{self, Function};
-use crate::budget::Budget;
+use crate::amenability::smallest::Problem;
+use crate::budget::{Budget, SECOND};
 use crate::error::Error;
 use crate::eval::call::Call;
 use crate::eval::failure::{Eval, refuse};
@@ -21,6 +22,9 @@ use crate::eval::value::{Record, Value};
 use crate::groups::{ElementSet, Word};
 use crate::text::{Text, counted, with_article};
 use crate::truth::Truth;
+
+/// A support of this size is spelt too soon for anyone to wait, and so outside the limit.
+const SPELT_AT_ONCE: usize = 20_000;
 
 pub const TABLE: &[Builtin] = &[
     Builtin {
@@ -210,8 +214,19 @@ pub(super) fn search(call: &mut Call, invariance: impl Fn(usize) -> usize) -> Ev
             found: None,
         });
     }
-    let (best, stop) = reiter::search(&setting.problem(), n, budget)?;
-    let variation = best.variation(&setting.action(&spare)?, &spare)?;
-    let function = Arc::new(weights_of(&setting, &best, &1.into(), &spare)?);
+    // Some of the limit must be left for spelling the support.
+    let problem = Problem { shrinking: 3 * SECOND, ..setting.problem() };
+    let (best, stop) = reiter::search(&problem, n, budget)?;
+    let size = best.support.len();
+    if let Some(stop) = stop.as_ref().filter(|_| size > SPELT_AT_ONCE) {
+        let reason = format!(
+            "The search ended ({stop}) with a function on {}, which was not written out.",
+            counted(size, "element")
+        );
+        return Ok(Searched { answer: Truth::Unknown, reason, found: None });
+    }
+    let budget = if size > SPELT_AT_ONCE { budget } else { &spare };
+    let variation = best.variation(&setting.action(budget)?, budget)?;
+    let function = Arc::new(weights_of(&setting, &best, &1.into(), budget)?);
     Ok(Searched::new(n, FoundFunction { function, acting: setting.words, variation }, stop, true))
 }

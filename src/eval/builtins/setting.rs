@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use crate::amenability::search::Found;
 use crate::amenability::smallest::Problem;
 use crate::amenability::{Action, Tally};
 use crate::budget::Budget;
@@ -74,14 +75,19 @@ impl Setting {
         Arc::new(Set::of_elements(&self.group, &self.solver, elements))
     }
 
-    /// Counts a set afresh, so that no answer rests on the bookkeeping of a search.
-    pub fn recount(&self, elements: Arc<ElementSet>, budget: &Budget) -> Eval<Recounted> {
-        let tally = self.action(budget)?.tally(&elements, budget)?;
-        let set = self.set(elements);
-        Ok(Recounted {
-            tally,
-            found: FoundSet { set, acting: self.words.clone(), densest_in: None },
-        })
+    /// Counts a set from the definition.
+    pub fn recount(&self, set: Arc<ElementSet>, budget: &Budget) -> Eval<Recounted> {
+        let tally = self.action(budget)?.tally(&set, budget)?;
+        self.result(Found { set, tally }, budget)
+    }
+
+    /// The result of a search, which has counted it for all of D unless some members are needless.
+    pub fn result(&self, Found { set, tally }: Found, budget: &Budget) -> Eval<Recounted> {
+        if tally.losses.len() < self.acting.len() {
+            return self.recount(set, budget);
+        }
+        let found = FoundSet { set: self.set(set), acting: self.words.clone(), densest_in: None };
+        Ok(Recounted { tally, found })
     }
 }
 
