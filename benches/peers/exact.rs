@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use crate::{Options, process, report, support};
 
-const LIMIT: f64 = 40.0;
+const LIMIT: f64 = 30.0;
 
 /// A group, n, D, and a radius whose ball holds a smallest set.
 const CASES: &[(&str, u32, &str, u32)] = &[

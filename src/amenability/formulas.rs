@@ -147,9 +147,8 @@ fn standard_set(
             let (centre, height) = (a.commutator(&t), n.saturating_mul(2 * n - 1).div_ceil(4));
             vec![(a, n), (t, 2 * n), (centre, height)]
         }
-        // The other families have over 2ⁿ elements.
-        _ if n > most.ilog2() as usize + 1 => return Ok(None),
-        Structure::Lamplighter { lamp_order } => {
+        // A window of n lamps has at least 2ⁿ⁻¹ settings.
+        Structure::Lamplighter { lamp_order } if n <= most.ilog2() as usize + 1 => {
             let cramped = cramped_lamps(lamp_order, n);
             let lamp = |place: usize| {
                 let values = if place + cramped < n { lamp_order as usize } else { cramped };
@@ -159,8 +158,8 @@ fn standard_set(
         }
         Structure::BaumslagSolitar { m, n: other } if m.abs() == 1 || other.abs() == 1 => {
             let base = (m.unsigned_abs() * other.unsigned_abs()) as usize;
-            let width =
-                (0..n).fold(0usize, |width, _| width.saturating_mul(base).saturating_add(1));
+            let widen = |width: usize, _| width.saturating_mul(base).saturating_add(1);
+            let width = if base == 1 { n } else { (0..n.min(64)).fold(0, widen) };
             vec![(if m.abs() == 1 { t.inverse() } else { t }, n), (a, width)]
         }
         _ => return Ok(None),

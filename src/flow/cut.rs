@@ -34,6 +34,8 @@ pub struct Network {
     /// The vertices with a surplus, and the number of all vertices, by label.
     active: Vec<Vec<u32>>,
     population: Vec<u32>,
+    /// The work of four steps, which grows as the network outgrows the caches.
+    pace: u64,
 }
 
 impl Network {
@@ -61,7 +63,8 @@ impl Network {
             arcs[back as usize] = Arc { head: link.tail, reverse: out, room: link.back };
         }
         let (label, active, population) = (vec![0; size], Vec::new(), Vec::new());
-        Ok(Self { first, arcs, excess: supplies, label, current, active, population })
+        let pace = 4 + 2 * u64::from((arcs.len() >> 18).clamp(1, 8).ilog2());
+        Ok(Self { first, arcs, excess: supplies, label, current, active, population, pace })
     }
 
     /// Sends all that can be sent, and gives the supply that is left over.
@@ -76,7 +79,7 @@ impl Network {
                     continue;
                 };
                 let (scanned, highest) = self.discharge(vertex as usize);
-                budget.spend(3 + u64::from(scanned) / 2)?;
+                budget.spend((3 + u64::from(scanned) / 2) * self.pace / 4)?;
                 allowance -= i64::from(scanned);
                 level = level.max(highest);
             }
@@ -103,7 +106,7 @@ impl Network {
             }
             self.current[vertex] = self.first[vertex];
             let arcs = &self.arcs[self.first[vertex] as usize..self.first[vertex + 1] as usize];
-            budget.spend(1 + arcs.len() as u64 / 2)?;
+            budget.spend((1 + arcs.len() as u64 / 2) * self.pace / 4)?;
             for arc in arcs {
                 if self.label[arc.head as usize] == NONE && self.arcs[arc.reverse as usize].room > 0
                 {

@@ -60,7 +60,13 @@ impl Word {
 
     /// The number of letters.
     pub fn length(&self) -> Integer {
-        self.0.iter().fold(Integer::ZERO, |sum, part| &sum + &part.exponent.abs())
+        // Sorting asks for lengths all the time, and machine integers nearly always do.
+        let small = self
+            .0
+            .iter()
+            .try_fold(0i64, |sum, part| sum.checked_add(part.exponent.to_i64()?.checked_abs()?));
+        let large = || self.0.iter().fold(Integer::ZERO, |sum, part| &sum + &part.exponent.abs());
+        small.map_or_else(large, Integer::from)
     }
 
     /// The word written out letter by letter, unless it is too long for that.

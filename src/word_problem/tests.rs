@@ -259,6 +259,13 @@ proptest! {
 }
 
 #[test]
+fn short_relators_are_enumerated_with_little_work() {
+    let fibonacci = presentation(7, &["abC", "bcD", "cdE", "deF", "efG", "fgA", "gaB"]);
+    let table = attempt("Todd–Coxeter", &fibonacci, 3_000_000).unwrap();
+    assert_eq!(table.order(&Budget::default()), Ok(Order::Finite(29u8.into())));
+}
+
+#[test]
 fn named_groups_agree_with_the_general_methods() {
     for (group, method) in [
         (named::heisenberg(), OTHER_ORDERS),

@@ -58,7 +58,7 @@ fn other_groups_and_other_generators_have_small_sets() {
         (LAMPLIGHTER, 6, "{t, a t}", 192),
         (SOLVABLE, 4, "{t, a t}", 120),
         ("baumslag_solitar(3, -1)", 4, "{a, t}", 160),
-        ("<a, b | a b a^-1 b>", 10, "{a, b}", 100),
+        ("<a, b | a b a^-1 b>", 100, "{a, b}", 10_000),
         ("<a, b | a^2, b^3, (a b)^5>", 100, "{a, b}", 60),
         ("direct_product(lamplighter(2), free_abelian(1))", 7, "generators()", 448 * 7),
         ("free(2)", 5, "{a b, (a b)^2}", 10),

@@ -1,8 +1,10 @@
 //! Todd–Coxeter enumeration of the cosets of the trivial subgroup.
 //!
 //! Each relator is filled in at each coset in turn (HLT). Whenever the table has doubled, it looks
-//! ahead for coincidences without defining anything.
+//! ahead for coincidences without defining anything. Where the relators are short, Felsch's strategy
+//! fills the table first, and that pass only checks it.
 
+mod felsch;
 mod table;
 
 use crate::budget::Budget;
@@ -30,6 +32,8 @@ struct Enumeration {
     /// A smaller coset that is the same, or the coset itself.
     merged: Vec<u32>,
     dead: Vec<u32>,
+    /// The entries whose consequences are still to be drawn, in Felsch's strategy.
+    news: Option<Vec<(u32, u8)>>,
     /// The work of eight steps, which grows as the table outgrows the caches.
     pace: u64,
 }
@@ -60,6 +64,9 @@ impl Enumeration {
     fn link(&mut self, from: u32, column: u8, to: u32) {
         *self.slot(from, column) = to;
         *self.slot(to, self.inverse[column as usize]) = from;
+        if let Some(news) = &mut self.news {
+            news.push((from, column));
+        }
     }
 
     #[inline]
@@ -190,6 +197,27 @@ impl Enumeration {
         self.merged = numbers;
         Ok(before + 1)
     }
+
+    fn row_bytes(&self) -> usize {
+        4 * self.width() + 8
+    }
+
+    /// Compacts the table, and raises `room` to twice its rows. Gives the new number of `coset`.
+    fn make_room(
+        &mut self,
+        coset: u32,
+        room: &mut usize,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<u32> {
+        let coset = self.compact(coset, budget)?;
+        if self.merged.len() > most / 10 * 9 {
+            return Err(Stop::Memory.into());
+        }
+        *room = (*room).max(2 * self.merged.len()).min(most);
+        self.pace = 4 + u64::from(((*room * self.row_bytes()) >> 20).max(1).ilog2());
+        Ok(coset)
+    }
 }
 
 /// The column of each letter, and the inverse of each column.
@@ -238,10 +266,14 @@ pub fn enumerate(
     let (columns, inverse) = columns(2 * presentation.alphabet.names().len(), relators);
     let relators = prepare(relators, &columns, &inverse);
     let table = vec![UNDEFINED; 2 * (inverse.len() + 1)];
-    let mut cosets = Enumeration { inverse, table, merged: vec![0, 1], dead: Vec::new(), pace: 4 };
-    let row_bytes = 4 * cosets.width() + 8;
+    let mut cosets =
+        Enumeration { inverse, table, merged: vec![0, 1], dead: Vec::new(), news: None, pace: 4 };
     // The last doubling is cut short, so that all the memory allowed can be used.
-    let most = (budget.memory() / row_bytes / 8 * 7).min(1 << 31);
+    let most = (budget.memory() / cosets.row_bytes() / 8 * 7).min(1 << 31);
+    if felsch::suits(&relators) {
+        cosets.fill_gaps(&relators, most, budget)?;
+        cosets.compact(1, budget)?;
+    }
     let (mut coset, mut room) = (1, most.min(1 << 12));
     while (coset as usize) < cosets.merged.len() {
         cosets.scan_all(coset, &relators, true, budget)?;
@@ -255,12 +287,7 @@ pub fn enumerate(
         if cosets.merged.len() > room {
             (coset..cosets.merged.len() as u32)
                 .try_for_each(|later| cosets.scan_all(later, &relators, false, budget))?;
-            coset = cosets.compact(coset, budget)?;
-            if cosets.merged.len() > most / 10 * 9 {
-                return Err(Stop::Memory.into());
-            }
-            room = room.max(2 * cosets.merged.len()).min(most);
-            cosets.pace = 4 + u64::from(((room * row_bytes) >> 20).max(1).ilog2());
+            coset = cosets.make_room(coset, &mut room, most, budget)?;
         }
     }
     cosets.compact(1, budget)?;
