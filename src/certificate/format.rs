@@ -228,6 +228,10 @@ pub enum WitnessProof {
     FreeQuotient {
         images: Vec<String>,
     },
+    /// The order of each generator in a free product of cyclic groups, with 0 for infinity.
+    CyclicQuotient {
+        orders: Vec<u64>,
+    },
     /// An argument that fits the kind of group.
     FreePair,
     Acceptor {

@@ -9,7 +9,7 @@ use super::format::{Number, Product, Witness, WitnessProof};
 use super::words::FreeWord;
 use super::{excerpt, freeness, require};
 use crate::error::{Error, Result};
-use crate::groups::Alphabet;
+use crate::groups::{Alphabet, Generator, Word, named};
 
 pub fn check(claim: &Witness, checker: &mut Checker) -> Result<String> {
     let members = checker.words(&claim.members)?;
@@ -22,6 +22,9 @@ pub fn check(claim: &Witness, checker: &mut Checker) -> Result<String> {
             check_expansion(&words, (*rise).into(), (*descent).into(), expansion, checker)?;
         }
         (WitnessProof::FreeQuotient { images }, [x, y]) => check_quotient([x, y], images, checker)?,
+        (WitnessProof::CyclicQuotient { orders }, [x, y]) => {
+            check_cyclic_quotient([x, y], orders, checker)?
+        }
         (WitnessProof::FreePair, [x, y]) => {
             let pair = [checker.evaluate(x)?, checker.evaluate(y)?];
             freeness::check(&checker.solver()?, &pair, checker)?;
@@ -44,17 +47,45 @@ fn in_subgroup(product: &Product, members: &[FreeWord], checker: &mut Checker) -
     Ok(word)
 }
 
+fn relators_to_kill(images: usize, checker: &mut Checker) -> Result<Vec<Word>> {
+    let group = checker.group()?.clone();
+    let is_finite = group.presentation().is_some_and(|presentation| presentation.is_finite());
+    require(
+        is_finite && group.alphabet().rank() == Some(images),
+        || "a quotient needs a finite presentation, and an image for each generator",
+    )?;
+    checker.trust_relators();
+    Ok(group.enumerable().finite_relators().unwrap_or_default().to_vec())
+}
+
+fn check_cyclic_quotient(
+    pair: [&FreeWord; 2],
+    orders: &[u64],
+    checker: &mut Checker,
+) -> Result<()> {
+    let (relators, budget) = (relators_to_kill(orders.len(), checker)?, checker.budget);
+    let quotient = named::cyclic_free_product(orders, budget)?;
+    for relator in &relators {
+        require(
+            quotient.evaluate(relator, budget)? == quotient.identity(),
+            || "a relator is not 1 in the free product of cyclic groups",
+        )?;
+    }
+    checker.checked("the map to a free product of cyclic groups sends each relator to 1");
+    let [x, y] = pair.map(|word| {
+        word.powers().iter().try_fold(quotient.identity(), |image, (generator, exponent)| {
+            let power = Word::generator_power(Generator(*generator), exponent.clone());
+            quotient.multiply(&image, &quotient.evaluate(&power, budget)?, budget)
+        })
+    });
+    freeness::check_image(&quotient, &[x?, y?], checker)
+}
+
 /// Two words of a free group that do not commute are a basis of a subgroup, and so any two
 /// elements that map to them are free.
 fn check_quotient(pair: [&FreeWord; 2], images: &[String], checker: &mut Checker) -> Result<()> {
     let (group, budget) = (checker.group()?.clone(), checker.budget);
-    let relators = group.enumerable().finite_relators().unwrap_or_default();
-    let is_finite = group.presentation().is_some_and(|presentation| presentation.is_finite());
-    require(
-        is_finite && group.alphabet().rank() == Some(images.len()),
-        || "a free quotient needs a finite presentation, and an image for each generator",
-    )?;
-    checker.trust_relators();
+    let relators = relators_to_kill(images.len(), checker)?;
     let letters = Alphabet::new(["x", "y"]);
     let images = images.iter().map(|image| FreeWord::read(image, &letters, budget));
     let images = images.collect::<Result<Vec<_>>>()?;
@@ -63,7 +94,7 @@ fn check_quotient(pair: [&FreeWord; 2], images: &[String], checker: &mut Checker
             image.times(&images[*generator as usize].power(exponent, budget)?, budget)
         })
     };
-    for relator in relators {
+    for relator in &relators {
         require(image(&relator.into())?.is_one(), || {
             let relator = excerpt(&relator.display(group.alphabet()));
             format!("the map does not send the relator `{relator}` to 1")

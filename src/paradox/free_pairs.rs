@@ -10,7 +10,7 @@ use super::matrix_pairs::projective_ping_pong;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::groups::named::{Matrix, product_parts};
-use crate::groups::{ComputableGroup, Element, Generator, Letter, Presentation, Structure, Word};
+use crate::groups::{ComputableGroup, Element, Generator, Structure, Word};
 
 /// The part of an element of a direct product that lies in one factor.
 pub fn projection(factors: &[Arc<dyn ComputableGroup>], factor: usize, element: &[u8]) -> Element {
@@ -177,54 +177,4 @@ fn is_pure(braid: &Word, strands: usize) -> bool {
         order.swap(part.generator.index(), part.generator.index() + 1);
     }
     order.is_sorted()
-}
-
-/// Maps to the free group on two letters that send each generator to a letter or to 1.
-pub struct FreeQuotient(Vec<Option<Letter>>);
-
-impl FreeQuotient {
-    pub fn image(&self, word: &Word) -> Result<Word> {
-        word.substitute(|generator| {
-            Word::from_letters(self.0.get(generator.index()).copied().flatten())
-        })
-    }
-
-    /// Finds one under which two of the words do not commute, and gives their positions too.
-    pub fn separating(
-        presentation: &Presentation,
-        words: &[Word],
-        budget: &Budget,
-    ) -> Result<Option<(Self, [usize; 2])>> {
-        let Some(rank) = presentation.alphabet.rank().filter(|_| presentation.is_finite()) else {
-            return Ok(None);
-        };
-        let last_of =
-            |word: &Word| word.syllables().iter().map(|part| part.generator.index() + 1).max();
-        let mut pending = vec![Self(Vec::new())];
-        'maps: while let Some(map) = pending.pop() {
-            for relator in &presentation.relators {
-                budget.spend(10 + 4 * relator.syllables().len() as u64)?;
-                if last_of(relator) == Some(map.0.len()) && !map.image(relator)?.is_identity() {
-                    continue 'maps;
-                }
-            }
-            budget.spend(50 + 5 * rank as u64)?;
-            if map.0.len() < rank {
-                let images =
-                    [Some(3), Some(1), None, Some(2), Some(0)].map(|letter| letter.map(Letter));
-                pending.extend(images.map(|image| Self([&map.0[..], &[image]].concat())));
-                continue;
-            }
-            let images = words.iter().map(|word| map.image(word)).collect::<Result<Vec<_>>>()?;
-            budget.spend(40 * images.len() as u64)?;
-            // In a free group, commuting is transitive away from 1.
-            if let Some(first) = images.iter().position(|image| !image.is_identity())
-                && let Some(second) =
-                    images.iter().position(|image| !image.commutator(&images[first]).is_identity())
-            {
-                return Ok(Some((map, [first, second])));
-            }
-        }
-        Ok(None)
-    }
 }

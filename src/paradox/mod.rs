@@ -11,13 +11,15 @@ mod hall;
 pub mod literal;
 mod matrix_pairs;
 pub mod plan;
+mod quotients;
 pub mod reserves;
 pub mod witness;
 
 pub use cayley_graph::CayleyGraph;
 pub use construction::{Construction, Proof, Refusal, Request};
 pub use four_pieces::FourPieces;
-pub use free_pairs::FreeQuotient;
+pub use free_pairs::freeness;
+pub use quotients::{CyclicQuotient, FreeQuotient};
 
 #[cfg(test)]
 mod tests;

@@ -8,7 +8,8 @@ use num_rational::BigRational;
 use super::amenable::{amenability, amenability_by_trial};
 pub use super::expansion::BallExpansion;
 use super::expansion::ball_expansions;
-use super::free_pairs::{FreeQuotient, dichotomy, freeness, is_eligible};
+use super::free_pairs::{dichotomy, freeness, is_eligible};
+use super::quotients::{CyclicQuotient, FreeQuotient};
 use crate::amenability::formulas::non_commuting_pair;
 use crate::budget::{Budget, SECOND};
 use crate::error::{Error, Result};
@@ -202,6 +203,20 @@ fn by_free_quotient(group: &Group, members: &[Word], budget: &Budget) -> Result<
     Ok(found.map(|(_, pair)| Witness::free(group, pair.map(|at| members[at].clone()), 2, argument)))
 }
 
+fn by_cyclic_quotient(group: &Group, members: &[Word], budget: &Budget) -> Result<Option<Witness>> {
+    let search = || {
+        let Some(presentation) = group.presentation() else { return Ok(None) };
+        let Some(quotient) = CyclicQuotient::of(presentation, budget)? else { return Ok(None) };
+        let short = ShortWords::new(&*quotient.group, members, 300, budget)?;
+        free_pair(group, &quotient.group, &short, budget)
+    };
+    let found = budget.within(SECOND / 20, search)?.flatten();
+    Ok(found.map(|found| Witness {
+        reason: format!("{}, in a quotient that is a free product of cyclic groups", found.reason),
+        ..found
+    }))
+}
+
 /// Tries each method for a bounded time, and a race for an automaton for `race_work`.
 pub fn witness(
     group: &Group,
@@ -209,10 +224,12 @@ pub fn witness(
     race_work: u64,
     budget: &Budget,
 ) -> Result<Witness> {
-    if group.solver().is_none()
-        && let Some(found) = by_free_quotient(group, members, budget)?
-    {
-        return Ok(found);
+    if group.solver().is_none() {
+        for method in [by_free_quotient, by_cyclic_quotient] {
+            if let Some(found) = method(group, members, budget)? {
+                return Ok(found);
+            }
+        }
     }
     let solver = &group.require_solver(budget)?;
     let elements =
@@ -231,6 +248,9 @@ pub fn witness(
     let mut found = by_free_quotient(group, members, budget)?;
     if found.is_none() {
         found = budget.within(SECOND / 5, || free_pair(group, solver, &short, budget))?.flatten();
+    }
+    if found.is_none() {
+        found = by_cyclic_quotient(group, members, budget)?;
     }
     if found.is_none() {
         found = amenability_by_trial(&**solver, &elements, budget)?.map(Witness::amenable);

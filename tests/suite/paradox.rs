@@ -15,6 +15,7 @@ fn a_witness_is_proved_and_gives_a_thousand_proved_steps() {
         "matrices(a: [1, 2; 0, 1], b: [1, 0; 2, 1])",
         "<a, b, c | [a, c], [b, c]>",
         "<a, b | aaabABBAb>",
+        "<a, b, c | aabbb, (c b)^3>",
     ];
     for group in groups {
         // The stars are rechecked by the group's own multiplication.
@@ -175,4 +176,20 @@ fn larger_matrices_play_ping_pong_and_the_checker_agrees() {
     ] {
         assert_ne!(run(&format!("witness(matrices({generators})).answer")), "true");
     }
+}
+
+#[test]
+fn a_torus_knot_group_is_a_witness_by_its_quotient() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("witness.json");
+    run(&format!(
+        "G = <a, b | a^5 = b^2>; w = witness(); export(w, {file:?}); assert verify({file:?}).answer
+        assert growth(4, w.pair) == growth(free(2), 4)"
+    ));
+    let mut certificate: serde_json::Value =
+        serde_json::from_slice(&std::fs::read(&file).unwrap()).unwrap();
+    assert_eq!(certificate["proof"]["orders"], serde_json::json!([5, 2]));
+    certificate["proof"]["orders"][0] = 7.into();
+    std::fs::write(&file, certificate.to_string()).unwrap();
+    assert!(run(&format!("verify({file:?}).reason")).contains("a relator is not 1"));
 }

@@ -6,9 +6,9 @@ use crate::certificate::format::{Certificate, Claim, Number, Product, Witness, W
 use crate::error::{Error, Result};
 use crate::eval::failure::{Eval, refuse};
 use crate::eval::results::FoundWitness;
-use crate::groups::{Alphabet, ElementSet, Generator, Word};
-use crate::paradox::FreeQuotient;
+use crate::groups::{Alphabet, ElementSet, Generator, Word, named};
 use crate::paradox::witness::Evidence;
+use crate::paradox::{CyclicQuotient, FreeQuotient, freeness};
 use crate::word_problem::Group;
 
 /// The highest power of a short product that a free pair is made of.
@@ -28,7 +28,10 @@ pub fn of_witness(found: &FoundWitness, budget: &Budget) -> Eval<Certificate> {
                     WitnessProof::FreeQuotient { images: images.collect::<Result<_>>()? },
                 )
             }
-            None => (pair.to_vec(), WitnessProof::FreePair),
+            None => (
+                pair.to_vec(),
+                cyclic_quotient(group, pair, budget)?.unwrap_or(WitnessProof::FreePair),
+            ),
         },
         Some(Evidence::Acceptor { expansions, .. }) => {
             let ball = &expansions[0];
@@ -55,6 +58,20 @@ fn free_quotient(group: &Group, pair: &[Word], budget: &Budget) -> Result<Option
     }
 }
 
+fn cyclic_quotient(
+    group: &Group,
+    [x, y]: &[Word; 2],
+    budget: &Budget,
+) -> Result<Option<WitnessProof>> {
+    let quotient =
+        group.presentation().map(|presentation| CyclicQuotient::of(presentation, budget));
+    let Some(CyclicQuotient { orders, group }) = quotient.transpose()?.flatten() else {
+        return Ok(None);
+    };
+    let images = [group.evaluate(x, budget)?, group.evaluate(y, budget)?];
+    Ok(freeness(&group, &images, budget)?.map(|_| WitnessProof::CyclicQuotient { orders }))
+}
+
 /// Writes a word of the subgroup as a power of a short product of the members.
 fn factors(
     group: &Group,
@@ -65,7 +82,8 @@ fn factors(
     if let Some(position) = members.iter().position(|member| member == word) {
         return Ok(vec![(position, 1)]);
     }
-    let solver = group.require_solver(budget)?;
+    // With no solver, the pair was found as a product that needs none.
+    let solver = group.solver().unwrap_or_else(|| named::free_on(group.alphabet().clone()));
     let (target, mut steps) = (solver.evaluate(word, budget)?, Vec::new());
     for (position, member) in members.iter().enumerate() {
         steps.push(((position, 1), solver.evaluate(member, budget)?));

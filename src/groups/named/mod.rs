@@ -28,7 +28,7 @@ pub use heisenberg::heisenberg;
 pub use lamplighter::lamplighter;
 pub use matrices::{Matrix, matrices};
 pub use permutations::permutations;
-pub use products::{ProductKind, product, product_element, product_parts};
+pub use products::{ProductKind, cyclic_free_product, product, product_element, product_parts};
 pub use self_similar::{basilica, grigorchuk};
 pub use surface::surface;
 pub use thompson::{thompson_f, thompson_f_on};

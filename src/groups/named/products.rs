@@ -67,6 +67,15 @@ struct Product {
     owners: Vec<(usize, u32)>,
 }
 
+/// The free product of cyclic groups of these orders, with 0 for infinity.
+pub fn cyclic_free_product(orders: &[u64], budget: &Budget) -> Result<Arc<dyn ComputableGroup>> {
+    let cyclic = |&order: &u64| {
+        let relator = Word::generator_power(Generator(0), num_bigint::BigInt::from(order));
+        super::abelian(Alphabet::standard(1), &[relator], budget)
+    };
+    product(ProductKind::Free, orders.iter().map(cyclic).collect::<Result<_>>()?)
+}
+
 /// The parts of an element of a product, each with its factor's position.
 pub fn product_parts(element: &[u8]) -> impl Iterator<Item = (usize, &[u8])> {
     let mut rest = Reader(element);

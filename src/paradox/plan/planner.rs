@@ -10,6 +10,7 @@ use crate::budget::Budget;
 use crate::error::{Error, Result};
 use crate::groups::{ComputableGroup, Element, ElementSet, Word, cayley};
 use crate::paradox::FourPieces;
+use crate::paradox::hall::reserve_size;
 use crate::paradox::witness::{Evidence, Witness};
 use crate::text::grouped;
 use crate::truth::{Basis, Truth};
@@ -162,17 +163,15 @@ impl<'a> Planner<'a> {
                 self.plan(power(solver, &pair, 3, budget)?, self.recipe(words, 3), None)
             }
             (Some(Evidence::Acceptor { expansions, .. }), _) => {
-                let Some(ball) = expansions.iter().find(|ball| ball.constant >= whole(3)) else {
-                    return Err(Error::too_large(
-                        "the expansion that is proved here needs too large a ball",
-                    ));
-                };
                 let steps = cayley::symmetrised(solver, &solver.generators(budget)?, budget)?;
-                self.plan(
-                    power(solver, &steps, ball.radius(), budget)?,
-                    Some(format!("ball({})", ball.radius())),
-                    None,
-                )
+                for ball in expansions.iter().filter(|ball| ball.constant >= whole(3)) {
+                    let set = power(solver, &steps, ball.radius(), budget)?;
+                    // Where a reserve is most of a vertex's neighbours, every step needs a flow.
+                    if 3 * reserve_size(2, &ball.constant) <= 2 * set.len() {
+                        return self.plan(set, Some(format!("ball({})", ball.radius())), None);
+                    }
+                }
+                Err(Error::too_large("the expansion that is proved here needs too large a ball"))
             }
             _ if self.witness.answer == Truth::False => Err(self.amenable()),
             _ => Err(Error::Undecided(format!(
