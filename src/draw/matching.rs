@@ -223,7 +223,7 @@ impl Matching<'_> {
             nodes.push(self.node(
                 Side::Left,
                 left,
-                row + self.medium.choose(middle.floor(), middle),
+                row + self.medium.choose(0.0, middle),
                 budget,
             )?);
             for &right in rights.iter().take(FAN) {

@@ -3,7 +3,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::draw::Figure;
-use crate::draw::figure::{Body, Geometry, Panel, Point, Sample};
+use crate::draw::figure::{Body, Edge, Geometry, Panel, Point, Sample};
 use crate::draw::ink::{BLACK, Colour, Shape, Stroke};
 use crate::draw::plot::Plot;
 use crate::text::{Style, Text};
@@ -59,6 +59,20 @@ impl Canvas {
         } else {
             self.dots(ends, stroke);
         }
+    }
+
+    /// One of several edges from a vertex on the left, the first of which is level with it.
+    fn branch(&mut self, [from, to]: [Point; 2], stroke: Stroke, is_last: bool) {
+        let (fork, is_first) = ([((from[0] + to[0]) / 2.0).floor(), to[1]], from[1] == to[1]);
+        self.line([if is_first { from } else { fork }, to], stroke);
+        let joint = if is_first {
+            "┬"
+        } else if is_last {
+            "└"
+        } else {
+            "├"
+        };
+        self.write(fork[0] as usize, fork[1] as usize, joint, style(stroke.colour));
     }
 
     fn dots(&mut self, ends: [Point; 2], stroke: Stroke) {
@@ -127,8 +141,18 @@ fn panel(panel: &Panel, count: usize) -> Canvas {
     };
     let mut canvas = Canvas::default();
     canvas.write(0, 0, &panel.caption, Style::Faint);
-    for edge in &panel.edges {
-        canvas.line(edge.ends.map(|end| place(panel.nodes[end].at)), edge.stroke);
+    let ends = |edge: &Edge| edge.ends.map(|end| place(panel.nodes[end].at));
+    let fans: Vec<&[Edge]> = panel.edges.chunk_by(|x, y| x.ends[0] == y.ends[0]).collect();
+    let are_apart = panel.geometry == Geometry::Columns
+        && fans.iter().map(|fan| ends(&fan[0])).all(|[hub, first]| hub[1] == first[1])
+        && panel.edges.is_sorted_by(|x, y| ends(x)[1][1] < ends(y)[1][1]);
+    for fan in fans {
+        for (position, edge) in fan.iter().enumerate() {
+            match are_apart && fan.len() > 1 {
+                true => canvas.branch(ends(edge), edge.stroke, position + 1 == fan.len()),
+                false => canvas.line(ends(edge), edge.stroke),
+            }
+        }
     }
     for node in &panel.nodes {
         let [column, row] = place(node.at).map(|value| value as usize);
