@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use crate::budget::{Budget, SECOND};
 use crate::error::Result;
-use crate::groups::Word;
+use crate::groups::{Structure, Word};
 use crate::paradox::witness::witness;
 use crate::truth::Basis;
 use crate::word_problem::Group;
@@ -18,6 +18,10 @@ pub fn obstruction(
     bound: &BigRational,
     budget: &Budget,
 ) -> Result<Option<String>> {
+    // In Thompson's F a witness would settle an open problem, so the search gets all the work.
+    if group.solver().is_some_and(|solver| matches!(solver.structure(), Structure::ThompsonF)) {
+        return Ok(None);
+    }
     let Some(found) = budget.within(SECOND / 4, || witness(group, acting, 0, budget))? else {
         return Ok(None);
     };

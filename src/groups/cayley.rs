@@ -141,9 +141,10 @@ impl<'g> Search<'g> {
         let Self { group, steps, elements, sphere, .. } = self;
         let (end, width) = (elements.len(), steps.len().div_ceil(8));
         let start = end - sphere.len;
-        budget.spend(100 + expected as u64)?;
+        budget.spend(100)?;
         budget.hold(elements.memory() + Table::memory_for(expected))?;
-        let mut next = Sphere { table: Table::with_capacity(expected), ..Sphere::default() };
+        let table = Table::with_capacity_within(expected, budget)?;
+        let mut next = Sphere { table, ..Sphere::default() };
         let (mut products, mut product) = (Slices::default(), Vec::new());
         let (mut hashes, mut returns) = (Vec::new(), Vec::new());
         for (id, inward) in (start..end).zip(sphere.inward.chunks_exact(width.max(1))) {

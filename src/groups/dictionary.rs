@@ -1,5 +1,7 @@
 //! Shortest words for the elements near the identity, for groups whose encoding is not a word.
 
+use std::sync::OnceLock;
+
 use super::{ComputableGroup, ElementSet, Letter, Word};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -46,6 +48,29 @@ impl Dictionary {
 
     pub fn find(&self, element: &[u8]) -> Option<Word> {
         self.elements.find(element).map(|id| self.word(id))
+    }
+}
+
+/// A dictionary that is built when it is first asked. Its first page is built apart, since most
+/// questions are about very short words.
+pub struct LazyDictionary {
+    volumes: [(usize, OnceLock<Result<Dictionary>>); 2],
+}
+
+impl LazyDictionary {
+    pub fn new(size: usize) -> Self {
+        Self { volumes: [size.min(200), size].map(|size| (size, OnceLock::new())) }
+    }
+
+    /// The group must be the same at each call.
+    pub fn find(&self, group: &dyn ComputableGroup, element: &[u8]) -> Result<Option<Word>> {
+        for (size, volume) in &self.volumes {
+            let volume = volume.get_or_init(|| Dictionary::new(group, *size));
+            if let Some(word) = volume.as_ref().map_err(Clone::clone)?.find(element) {
+                return Ok(Some(word));
+            }
+        }
+        Ok(None)
     }
 }
 

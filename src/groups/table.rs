@@ -7,6 +7,9 @@ use std::hash::{BuildHasher, Hash};
 
 use rustc_hash::FxBuildHasher;
 
+use crate::budget::Budget;
+use crate::error::Stop;
+
 #[inline]
 pub fn short_hash<T: Hash + ?Sized>(value: &T) -> u32 {
     (FxBuildHasher.hash_one(value).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
@@ -80,6 +83,18 @@ impl Table {
 
     pub fn with_capacity(members: usize) -> Self {
         Self { buckets: vec![Bucket::default(); members / 5 + 1], len: 0 }
+    }
+
+    /// The same for one unit of work a member, in pieces, since clearing a large table takes long.
+    pub fn with_capacity_within(members: usize, budget: &Budget) -> Result<Self, Stop> {
+        const PIECE: usize = 1 << 18;
+        let mut buckets = Vec::with_capacity(members / 5 + 1);
+        for start in (0..=members).step_by(PIECE) {
+            let end = members.min(start + PIECE);
+            budget.spend((end - start) as u64)?;
+            buckets.resize(end / 5 + 1, Bucket::default());
+        }
+        Ok(Self { buckets, len: 0 })
     }
 
     pub fn memory_for(members: usize) -> usize {

@@ -111,7 +111,8 @@ fn false_needs_a_proof() {
         assert_eq!((&record["answer"], &record["set"]), (&json!(false), &json!(null)));
         assert_eq!(run(&format!("G = {group}; folner_function(2).lower")), "infinity");
     }
-    assert_eq!(run("G = thompson_f(); folner(10, work: 10^6).answer"), "unknown");
+    let cut_short = "G = thompson_f(); r = folner(10, work: 10^6); [r.answer, r.defect > 1/10]";
+    assert_eq!(json(cut_short), json!(["unknown", true]));
 }
 
 #[test]

@@ -99,6 +99,14 @@ fn undecided(call: &mut Call) -> Eval<Option<Record>> {
     Ok(Some(without_set(Truth::Unknown, &reason)))
 }
 
+/// A sentence on why a search ended early.
+fn ending(cause: &Error) -> String {
+    match cause {
+        Error::Stopped(stop) => format!("The search {stop}."),
+        _ => format!("The search ended: {cause}."),
+    }
+}
+
 fn folner(call: &mut Call) -> Eval<Value> {
     if let Some(record) = undecided(call)? {
         return Ok(record.with("smallest", Value::UNKNOWN).into());
@@ -153,7 +161,7 @@ fn folner_function(call: &mut Call) -> Eval<Value> {
     };
     let least = format!("{} element{}", grouped(&lower), if lower == 1.into() { "" } else { "s" });
     let bound = format!("Any {n}-Følner set has at least {least}, by {argument}");
-    let stop = stop.map_or_else(String::new, |stop| format!(" The search ended: {stop}."));
+    let stop = stop.map_or_else(String::new, |stop| format!(" {}", ending(&stop)));
     let best = best.filter(|best| upper == Some(best.tally.size.into()));
     let (answer, reason) = match &upper {
         Some(upper) if *upper == lower => {
@@ -194,7 +202,7 @@ fn densest_subset(call: &mut Call) -> Eval<Value> {
 fn dense_set(call: &mut Call) -> Eval<Value> {
     let (setting, most) = Setting::after(call, Call::positive)?;
     let (found, stop) = setting.problem().dense(most, call.budget)?;
-    let remark = stop.map_or_else(String::new, |stop| format!(" The search ended: {stop}."));
+    let remark = stop.map_or_else(String::new, |stop| format!(" {}", ending(&stop)));
     let best = setting.result(found, &call.spare())?;
     dense_record(best, "The densest set found", &remark, &call.spare())
 }
@@ -217,7 +225,7 @@ fn profile_table(call: &mut Call) -> Eval<Value> {
         }
     }
     let text = Text::table(&["size", "defect", "≈", "status"], &table)
-        .line(stop.map_or_else(String::new, |stop| format!("The search ended: {stop}.")));
+        .line(stop.as_ref().map_or_else(String::new, ending));
     let points = rows.iter().map(|row| (row.best.tally.size, row.best.tally.defect())).collect();
     Ok(Record::default()
         .with("defects", Value::list(rows.iter().map(|row| row.best.tally.defect())))

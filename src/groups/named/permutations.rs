@@ -7,7 +7,7 @@ use num_integer::Integer as _;
 
 use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::groups::dictionary::Dictionary;
+use crate::groups::dictionary::LazyDictionary;
 use crate::groups::{
     Alphabet, ComputableGroup, Element, Generator, Order, Presentation, Structure, Word,
 };
@@ -46,7 +46,7 @@ pub fn permutations(
         alphabet,
         degree: points.len(),
         generators,
-        dictionary: OnceLock::new(),
+        dictionary: LazyDictionary::new(50_000),
         chain: OnceLock::new(),
         words: OnceLock::new(),
     }))
@@ -76,7 +76,7 @@ struct Permutations {
     alphabet: Alphabet,
     degree: usize,
     generators: Vec<Permutation>,
-    dictionary: OnceLock<Result<Dictionary>>,
+    dictionary: LazyDictionary,
     /// The length of each orbit in the chain of point stabilisers.
     chain: OnceLock<Vec<usize>>,
     words: OnceLock<Table<(Permutation, Word)>>,
@@ -205,13 +205,7 @@ impl ComputableGroup for Permutations {
 
     fn spell(&self, element: &[u8], budget: &Budget) -> Result<Word> {
         budget.spend(30)?;
-        if let Some(word) = self
-            .dictionary
-            .get_or_init(|| Dictionary::new(self, 50_000))
-            .as_ref()
-            .map_err(Clone::clone)?
-            .find(element)
-        {
+        if let Some(word) = self.dictionary.find(self, element)? {
             return Ok(word);
         }
         let (mut rest, mut undoing) = (element.to_vec(), Word::identity());

@@ -3,13 +3,13 @@
 //! An element is its portrait: a swap or not at the root, and the portraits of its two sections,
 //! down to members of the nucleus. Sections multiply by (gh)ₓ = gₓ·h(g(x)).
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::relators::Sequence;
 use super::word_of;
 use crate::budget::Budget;
 use crate::error::Result;
-use crate::groups::dictionary::Dictionary;
+use crate::groups::dictionary::LazyDictionary;
 use crate::groups::encoding::check_length;
 use crate::groups::word::check_syllables;
 use crate::groups::{
@@ -93,7 +93,7 @@ struct SelfSimilar {
     definition: Definition,
     /// The product of two members of the nucleus, where that is a member.
     products: Vec<Vec<Option<u8>>>,
-    dictionary: OnceLock<Result<Dictionary>>,
+    dictionary: LazyDictionary,
 }
 
 /// Starts from all triples xy = z and strikes out those whose sections refute them.
@@ -130,7 +130,7 @@ impl SelfSimilar {
             alphabet,
             products: nucleus_products(definition.nucleus),
             definition,
-            dictionary: OnceLock::new(),
+            dictionary: LazyDictionary::new(20_000),
         })
     }
 
@@ -248,12 +248,7 @@ impl ComputableGroup for SelfSimilar {
     /// Lifts a word for the second section, then mends the first by a lift moved to that side.
     fn spell(&self, element: &[u8], budget: &Budget) -> Result<Word> {
         budget.spend(30)?;
-        let dictionary = self
-            .dictionary
-            .get_or_init(|| Dictionary::new(self, 20_000))
-            .as_ref()
-            .map_err(Clone::clone)?;
-        if let Some(word) = dictionary.find(element) {
+        if let Some(word) = self.dictionary.find(self, element)? {
             return Ok(word);
         }
         let Definition { lifts, swapper, nucleus, .. } = self.definition;
@@ -263,8 +258,10 @@ impl ComputableGroup for SelfSimilar {
             second.append(&self.spell(&nucleus[swapper as usize + 1].1[1..], budget)?.inverse());
         }
         let spill = self.evaluate(&self.tidied(substituted(&second, |at| lifts[at].1)?), budget)?;
-        let spill =
-            dictionary.find(&spill).map_or_else(|| substituted(&second, |at| lifts[at].1), Ok)?;
+        let spill = self
+            .dictionary
+            .find(self, &spill)?
+            .map_or_else(|| substituted(&second, |at| lifts[at].1), Ok)?;
         let first = self.tidied(spill.inverse().times(&self.spell(first, budget)?));
         let mut word = substituted(&second, |at| lifts[at].0)?;
         word.append(&substituted(&first, |at| lifts[at].0)?.conjugate(&word_of([(swapper, -1)])));
