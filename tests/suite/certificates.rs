@@ -239,19 +239,35 @@ fn a_witness_by_a_free_quotient_needs_no_trust() {
     assert_fails(&witness, drop_first("/products"), "exactly two");
 }
 
+#[test]
+fn a_witness_by_a_cyclic_quotient_is_checked_in_the_quotient() {
+    let witness = exported("G = <a, b | a^2, b^3>; r = witness()");
+    assert_eq!(witness["proof"], json!({"by": "cyclic_quotient", "orders": [2, 3]}));
+    assert_eq!(trusted(&witness), "multiplication in a free product of cyclic groups");
+    assert_fails(&witness, set("/proof/orders/1", 4), "a relator is not 1");
+    assert_fails(&witness, set("/proof/orders/1", 1), "the pair");
+    assert_fails(&witness, drop_first("/proof/orders"), "an image for each generator");
+}
+
 const ROTATIONS: &str =
     "matrices(a: [3/5, -4/5, 0; 4/5, 3/5, 0; 0, 0, 1], b: [1, 0, 0; 0, 3/5, -4/5; 0, 4/5, 3/5])";
 
 #[test]
 fn a_free_pair_fails_in_a_neighbouring_group_where_it_is_not_free() {
     for (group, neighbour) in [
-        ("free_product(<a | a^2>, <b | b^3>)", "free_product(<a | a^2>, <b | b^2>)"),
+        (
+            "free_product(<a, b | a^2, b^3, (a b)^5>, <c | c^2>)",
+            "free_product(<a, b | a^2, b>, <c | c^2>)",
+        ),
         ("baumslag_solitar(2, 3)", "baumslag_solitar(1, 3)"),
         (
             "matrices(a: [1, 2; 0, 1], b: [1, 0; 2, 1])",
             "matrices(a: [1, 1; 0, 1], b: [1, 0; 2, 1])",
         ),
-        ("direct_product(<a, b | a^2, b^3>, <c | >)", "direct_product(heisenberg(), <c | >)"),
+        (
+            "direct_product(baumslag_solitar(2, 3), <c | >)",
+            "direct_product(baumslag_solitar(1, 3), <c | >)",
+        ),
         (ROTATIONS, "matrices(a: [0, -1, 0; 1, 0, 0; 0, 0, 1], b: [1, 0, 0; 0, 0, -1; 0, 1, 0])"),
         ("braid(3)", "<s1, s2 | s1 s2 s1 = s2 s1 s2, s1^3>"),
     ] {
