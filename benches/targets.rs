@@ -147,14 +147,13 @@ impl Table {
             Wanted::AtLeast(least) => (result >= least, format!("≥ {least}")),
             Wanted::Anything => (true, String::new()),
         };
-        let peak = run.peak_bytes.unwrap_or_default();
-        let is_met = is_reached && run.seconds <= *seconds && peak <= bytes;
+        let is_met = is_reached && run.seconds <= *seconds && run.peak_bytes <= Some(bytes);
         self.misses += u32::from(!is_met);
         println!(
             "| {label} | {} | {wanted} | {:.3} | {seconds:.1} | {} | {} |",
             (result * 1e4).round() / 1e4,
             run.seconds,
-            peak >> 20,
+            run.peak_bytes.map_or_else(String::new, |peak| (peak >> 20).to_string()),
             if is_met { "met" } else { "MISSED" }
         );
         Ok(Some(run))

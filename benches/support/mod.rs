@@ -56,7 +56,7 @@ pub fn whole(command: &mut Command, limit: f64) -> Result<Outcome> {
     output.read_to_string(&mut text)?;
     ensure!(status.success(), "{command:?} failed:\n{text}");
     let answer = text.lines().last().unwrap_or_default().trim().to_owned();
-    Ok(Outcome::Done(Run { answer, seconds, peak_bytes: peak }))
+    Ok(Outcome::Done(Run { answer, seconds, peak_bytes: peak.filter(|_| seconds > 0.02) }))
 }
 
 /// The fastest of up to three runs of `folner`; a long run is not repeated. The answer is the last
