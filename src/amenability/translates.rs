@@ -112,11 +112,16 @@ impl Translator<'_> {
             return Ok(support);
         }
         let g = self.covering(&probes, (self.set.len() / 8).clamp(8, 600), rng)?;
+        // Where powers of g distort a subgroup, words can grow exponentially along the way.
+        let longest = 16 + 3 * self.set.iter().map(<[u8]>::len).max().unwrap_or_default();
         let mut layer = 0..support.len();
         for _ in 0..rng.u32(2..24) {
             let start = support.len();
             for id in layer {
                 self.action.group.product(support.get(id as u32), &g, &mut product, self.budget)?;
+                if product.len() > longest {
+                    return Ok(support);
+                }
                 support.insert(&product);
             }
             self.budget.hold(support.memory())?;

@@ -15,6 +15,7 @@ pub mod lattice;
 pub mod named;
 pub mod notation;
 pub mod orders;
+pub mod polycyclic;
 pub mod regenerated;
 pub mod rewriting;
 pub mod series;

@@ -52,6 +52,8 @@ pub enum Structure {
     Permutations {
         degree: usize,
     },
+    /// Infinite, with a subnormal series of cyclic factors.
+    Polycyclic,
     /// The generators are those of the factors, one factor after another.
     FreeProduct(Vec<Arc<dyn ComputableGroup>>),
     /// The generators are those of the factors, one factor after another.
@@ -109,6 +111,7 @@ impl Structure {
                 format!("a group of {dimension} × {dimension} matrices")
             }
             Self::Permutations { degree } => format!("a group of permutations of {degree} points"),
+            Self::Polycyclic => "a polycyclic group".into(),
             Self::FreeProduct(factors) => format!("a free product ({})", joined(factors)),
             Self::DirectProduct(factors) => format!("a direct product ({})", joined(factors)),
             Self::Unrecognised => return None,

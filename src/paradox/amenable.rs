@@ -84,7 +84,7 @@ fn by_structure(
     };
     Ok(match &structure {
         Structure::Heisenberg => named("nilpotent"),
-        Structure::Lamplighter { .. } => named("solvable"),
+        Structure::Lamplighter { .. } | Structure::Polycyclic => named("solvable"),
         Structure::BaumslagSolitar { m, n } if m.abs() == 1 || n.abs() == 1 => named("solvable"),
         Structure::Grigorchuk => named("of subexponential growth (Grigorchuk)"),
         Structure::Basilica => named("amenable (Bartholdi and Virág)"),

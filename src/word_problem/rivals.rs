@@ -7,6 +7,7 @@ use super::race::{Rival, locked};
 use super::{automatic, cosets, small_cancellation, tietze};
 use crate::budget::Budget;
 use crate::error::{Error, Result, Stop};
+use crate::groups::polycyclic::collected;
 use crate::groups::regenerated::{Isomorphism, Regenerated};
 use crate::groups::rewriting::{BYTE_RANK, Complete, Index, WordGroup, to_bytes};
 use crate::groups::{Alphabet, ComputableGroup, Generator, Presentation, Structure, Word};
@@ -93,7 +94,7 @@ pub fn all_rivals(
     rivals
 }
 
-fn complete(
+pub(super) fn complete(
     presentation: &Presentation,
     order: WordOrder,
     so_far: &RulesSoFar,
@@ -112,13 +113,14 @@ fn complete(
     let why = format!(
         "Completion in a {order} order ended with {rules}, all of whose overlaps resolve, so each element has exactly one irreducible word."
     );
-    Ok(Some(WordGroup::shared(
+    let group = WordGroup::shared(
         presentation.clone(),
-        Complete { index: completion.index, shortlex },
+        Complete { index: completion.index.clone(), shortlex },
         Structure::Unrecognised,
         "Knuth–Bendix",
         why,
-    )))
+    );
+    Ok(Some(if shortlex { group } else { collected(group, &completion.index, budget)? }))
 }
 
 /// The presentation with a generator for each basic left-normed commutator of up to `class`

@@ -15,7 +15,7 @@ use crate::error::{Error, Stop};
 use crate::groups::named::{self, laws};
 use crate::groups::rewriting::{Rule, to_bytes};
 use crate::groups::series::growth_series;
-use crate::groups::{Alphabet, Element, Letter, Order, Presentation, Word, cayley};
+use crate::groups::{Alphabet, Element, Letter, Order, Presentation, Structure, Word, cayley};
 use crate::testing::{presentation, seeded, word, words};
 use crate::truth::Truth;
 
@@ -67,6 +67,44 @@ fn small_presentations() -> impl Strategy<Value = Presentation> {
         let [u, v] = [(u, m), (v, n)].map(|(word, exponent)| word.power(&exponent.into()).unwrap());
         Presentation::new(Alphabet::standard(2), vec![power("a", p), power("b", q), u, v])
     })
+}
+
+#[test]
+fn collection_gives_the_normal_forms_of_rewriting() {
+    let cases: [(bool, &[&str]); 10] = [
+        (true, &["ABab", "CacBAA", "CbcBA"]),
+        (true, &["ABabAA", "ACac", "BCbc", "aaaaa"]),
+        (true, &["BCbcAA", "ABab", "ACac"]),
+        (true, &["ABab", "CacB", "Cbcab", "ccc"]),
+        (true, &["ABab", "CacB", "Cbca", "cccc"]),
+        (true, &["Baba", "Caca", "Cbcb", "ccA", "aaaa"]),
+        (true, &["BabAA", "aaaaaaa", "ACac", "BCbc", "ccB"]),
+        (true, &["Baba", "bb", "cAB"]),
+        (false, &["BabAA", "ACac", "BCbc"]),
+        (false, &["aa", "bbb", "ACac", "BCbc"]),
+    ];
+    for (is_polycyclic, relators) in cases {
+        let (given, budget) = (presentation(3, relators), &Budget::default());
+        let order = WordOrder::RecursivePath((0..6).collect());
+        let system = Completion::new(6, &relator_bytes(&given).unwrap(), order.clone(), budget);
+        let mut system = system.unwrap();
+        while !system.round(budget).unwrap() {}
+        let group = rivals::complete(&given, order, &Default::default(), budget).unwrap().unwrap();
+        assert_eq!(
+            matches!(group.structure(), Structure::Polycyclic),
+            is_polycyclic,
+            "{relators:?}"
+        );
+        if is_polycyclic {
+            laws::assert_laws(&*group);
+        }
+        let outcome = TestRunner::new(seeded(300)).run(&words(3, 12), |word| {
+            let rewritten = system.index.reduce(&to_bytes(&word).unwrap(), budget).unwrap();
+            prop_assert_eq!(to_bytes(&normal(&group, &word)).unwrap(), rewritten);
+            Ok(())
+        });
+        outcome.unwrap();
+    }
 }
 
 /// Applies the first rule that fits anywhere, until none does.

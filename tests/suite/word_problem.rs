@@ -2,7 +2,7 @@
 
 use folner::{Session, Settings};
 
-use crate::support::run;
+use crate::support::{refusal, run};
 
 /// Holds `growth` on each group against `sizes`, and the built spheres against the first of them.
 #[track_caller]
@@ -141,6 +141,19 @@ fn nilpotent_groups_complete_once_their_commutators_have_names() {
         H = <a, b, c, d | [a, b] = [c, d], [a, c], [a, d], [b, c], [b, d]>
         assert word_problem().answer
         assert [a, b] != 1; assert [a^2, b^3] == [c^6, d]");
+}
+
+#[test]
+fn a_polycyclic_group_takes_exponents_of_any_size() {
+    run("G = <a, b, t | [a, b], a^t = a^2 b, b^t = a b>
+        assert a^(t^40) == a^37889062373143906 b^23416728348467685
+        assert (t a)^1000 (t a)^-999 == t a
+        assert order(a t) == infinity; assert witness().answer == false
+        assert folner(3, work: 10^8).answer
+        H = <a, b, c | [a, b] = c^2, [a, c], [b, c]>
+        assert [a^(10^30), b^(10^20)] == c^(2 * 10^50)");
+    let too_large = "G = <a, b, t | [a, b], a^t = a^2 b, b^t = a b>; normal(a^(t^(10^9)))";
+    assert!(refusal(too_large).contains("too large"));
 }
 
 #[test]
